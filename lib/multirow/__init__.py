@@ -1,0 +1,1 @@
+"""Cutting planes from several rows of a simplex tableau."""
