@@ -1,0 +1,195 @@
+"""Section 2: the simple, the 0-1 and the integer hull, in the space of s."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, lru_cache, partial
+from typing import Any
+
+from . import typeset
+from .corner import Corner, Cut, Point
+from .crosspolytope import certify, is_binary
+from .exact import Ints, Matrix, TooLarge, Vector, cube, minus, signed, unit
+from .lattice import integer_points
+from .polyhedra import Generators, generators, inequalities
+
+# The most rays, by hull and number of rows, whose facets are enumerated.
+MOST_RAYS = {
+    "simple": {1: 40, 2: 16, 3: 9, 4: 7},
+    "binary": {1: 40, 2: 12, 3: 8, 4: 7},
+    "integer": {1: 40, 2: 9},
+}
+MOST_POINTS = 150  # candidate vertices of the integer hull, which long fractions multiply
+
+
+@dataclass(frozen=True, repr=False)
+class Term(typeset.Typeset):
+    """The term of (2.7) at the vertex p: A s >= b, or A s = b in the 0-1 hull, with s >= 0."""
+
+    p: Ints
+    A: Matrix
+    b: Vector
+    equations: bool
+
+    def as_inequalities(self) -> tuple[Matrix, Vector]:
+        """A s >= b, with each equation written as two inequalities."""
+        if self.equations:
+            return self.A + tuple(map(minus, self.A)), self.b + minus(self.b)
+        return self.A, self.b
+
+    @cached_property
+    def generators(self) -> Generators:
+        """The vertices (`points`) and the extreme `rays` of the term."""
+        (A, b), n = self.as_inequalities(), len(self.A[0])
+        return generators([*(unit(j, n) for j in range(n)), *A], [*[0] * n, *b], n)
+
+    def __repr__(self) -> str:
+        sign = "=" if self.equations else ">="
+        rows = (f"{typeset.linear(a, 's', False)} {sign} {b}" for a, b in zip(self.A, self.b))
+        return f"p = {typeset.point(self.p, False)}: {', '.join(rows)}"
+
+    def latex(self) -> str:
+        sign = "=" if self.equations else r"\ge"
+        rows = (f"{typeset.linear(a, 's')} {sign} {typeset.number(b)}" for a, b in zip(self.A, self.b))
+        return rf"p = {typeset.point(self.p)}: \quad " + r", \quad ".join(rows)
+
+
+class Facets(typeset.Listing[Cut]):
+    """The facets of a hull, as a tuple of cuts. The bounds s_j >= 0 are left out.
+
+    The hull is {s >= 0} with these cuts and the `equations`, each a Cut to be read alpha . s = beta.
+    A full-dimensional hull has no equations. An empty one has `dimension` -1, and the equation 0 = 1.
+    """
+
+    dimension: int
+    equations: tuple[Cut, ...]
+
+    def __new__(cls, cuts: Iterable[Cut], dimension: int = -1, equations: Iterable[Cut] = ()) -> "Facets":
+        self = super().__new__(cls, cuts)
+        vars(self).update(dimension=dimension, equations=tuple(equations))
+        return self
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError("a list of facets cannot be changed")
+
+    @property
+    def is_empty(self) -> bool:
+        """Has the hull no point at all?"""
+        return self.dimension < 0
+
+    @property
+    def note(self) -> str:
+        """A sentence about an empty or lower-dimensional hull, and "" for any other."""
+        if self.is_empty:
+            return "The hull is empty: the rays reach no feasible point."
+        if self.equations:
+            return f"The hull has dimension {self.dimension}, not {len(self.equations[0].alpha)}."
+        return ""
+
+    def _lines(self, latex: bool) -> list[str]:
+        equations = () if self.is_empty else self.equations
+        lines = [rf"\text{{{self.note}}}" if latex else self.note] if self.note else []
+        lines += [f"{typeset.linear(e.alpha, 's', latex)} = {e.beta}" for e in equations]
+        return lines + [cut.latex() if latex else str(cut) for cut in self]
+
+    def __repr__(self) -> str:
+        return "\n".join(self._lines(False))
+
+    def latex(self) -> str:
+        return typeset.array(self._lines(True))
+
+
+def terms(corner: Corner, hull: str = "simple") -> typeset.Listing[Term]:
+    """The 2^q terms of the disjunction for the "simple" or the "binary" hull, in the order of `cube(q)`."""
+    binary = is_binary(hull)
+    return typeset.Listing(
+        Term(
+            p,
+            tuple(row if bit else minus(row) for bit, row in zip(p, corner.R)),
+            signed(p, [bit - a for bit, a in zip(p, corner.f)]),
+            binary,
+        )
+        for p in cube(corner.q)
+    )
+
+
+def require_small(corner: Corner, hull: str) -> None:
+    """Refuse an unknown hull, and one that is too large to enumerate."""
+    if hull not in MOST_RAYS:
+        raise ValueError(f'hull must be "simple", "binary" or "integer", not {hull!r}')
+    limits = MOST_RAYS[hull]
+    if corner.q not in limits:
+        problem = f"at most {max(limits)} rows, and this corner has {corner.q}"
+    elif corner.n > limits[corner.q]:
+        problem = f"at most {limits[corner.q]} rays when q = {corner.q}, and this corner has {corner.n}"
+    else:
+        return
+    raise TooLarge(f"the {hull} hull is enumerated for {problem}: use `separate` to find one cut at a time")
+
+
+@lru_cache(maxsize=32)
+def hull_generators(corner: Corner, hull: str) -> Generators:
+    """Feasible points, among them all the vertices, and the extreme rays of the hull."""
+    require_small(corner, hull)
+    n = corner.n
+    rays = tuple(unit(j, n) for j in range(n))
+    if hull == "integer":
+        found = integer_points(corner.f, dict(enumerate(corner.rays)))
+        points = {tuple(s.get(j, Fraction(0)) for j in range(n)) for s in found}
+    else:
+        parts = [term.generators for term in terms(corner, hull)]
+        points = {s for part in parts for s in part.points}
+        if hull == "binary":  # every term that is not empty has the rays of {s >= 0 : R s = 0}
+            rays = max((part.rays for part in parts), key=len)
+    return Generators(tuple(sorted(points)), rays if points else ())
+
+
+def _describe(corner: Corner, hull: str) -> tuple[Generators, list[Ints], dict[Ints, int]]:
+    spanning = hull_generators(corner, hull)
+    if hull == "integer" and len(spanning.points) > MOST_POINTS:
+        raise TooLarge(
+            f"the integer hull has {len(spanning.points)} candidate vertices, more than {MOST_POINTS}: "
+            "use simpler fractions or fewer rays, or `separate` to find one cut at a time"
+        )
+    return (spanning, *inequalities(spanning)) if spanning.points else (spanning, [], {})
+
+
+def facets(corner: Corner, hull: str = "simple") -> Facets:
+    """The facets of the "simple", the "binary" (0-1) or the "integer" hull, other than s_j >= 0.
+
+    Those that cut off f come first. Each has `.multipliers` that certify it, except a facet of the integer
+    hull that is not valid for the simple hull. All of s is taken as continuous.
+    """
+    spanning, equations, found = _describe(corner, hull)
+    if not spanning.points:
+        return Facets([], -1, [Cut([0] * corner.n)])
+    rows = spanning.homogeneous()
+    bounds = {sum(1 << i for i, y in enumerate(rows) if not y[j]) for j in range(corner.n)}
+    cuts = [Cut(y[:-1], -y[-1]) for y, tight in found.items() if tight not in bounds]
+    cuts.sort(key=lambda cut: (-cut.beta, cut.alpha))
+    proof = "binary" if hull == "binary" else "simple"
+    return Facets(
+        [Cut(cut.alpha, cut.beta, partial(certify, corner, cut, proof)) for cut in cuts],
+        corner.n - len(equations),
+        [Cut(y[:-1], -y[-1]) for y in (minus(y) if y[-1] > 0 else y for y in equations)],
+    )
+
+
+def vertices(corner: Corner, hull: str = "simple", p: Any = None) -> typeset.Listing[Point]:
+    """The vertices of a hull or, given p, of its term at that vertex of the cube. Each has s, x and kind."""
+    if p is not None:
+        require_small(corner, hull)
+        for term in terms(corner, hull):
+            if term.p == tuple(p):
+                return typeset.Listing(map(corner.point, sorted(term.generators.points)))
+        raise ValueError(f"p must be a vertex of the unit cube, such as {cube(corner.q)[1]}, not {p}")
+    spanning, _, found = _describe(corner, hull)
+    everything = (1 << len(spanning.rays) + len(spanning.points)) - 1
+    result = []
+    for i, s in enumerate(spanning.points, len(spanning.rays)):
+        face = everything  # the generators on the least face that holds s
+        for tight in found.values():
+            face &= tight if tight >> i & 1 else everything
+        if face == 1 << i:
+            result.append(corner.point(s))
+    return typeset.Listing(result)

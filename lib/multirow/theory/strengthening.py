@@ -1,0 +1,151 @@
+"""Sections 6 and 7: smaller coefficients for the integer s_j.
+
+Wherever a function takes a `body`, it takes a Body or Multipliers.
+"""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from itertools import product
+from typing import Any, NamedTuple
+
+from .body import Body
+from .corner import Corner, Cut
+from .crosspolytope import Multipliers
+from .exact import Ints, Matrix, Vector, along, cube, dot, index, minus, unit, vector
+from .intersection import coefficients, split
+from .separation import solve_cglp
+
+
+class Strengthened(NamedTuple):
+    """A strengthened coefficient `alpha`, and the integer vector `m` that gives it."""
+
+    alpha: Fraction
+    m: Ints
+
+
+def _lattice_free_normals(f: Vector, body: Body | Multipliers) -> Matrix:
+    if isinstance(body, Multipliers):
+        body.require_f(f)
+        if body.is_signed:
+            raise ValueError(
+                "standard modularization needs multipliers u >= 0. With a negative one the body may hold "
+                "integer points other than 0-1 points, and a translated ray could reach them: use `monoidal`"
+            )
+        return body.body.normals(f)
+    if (x := body.lattice_point()) is not None:
+        raise ValueError(
+            f"standard modularization needs a lattice-free body, and this one holds {x}: "
+            "for 0-1 variables, use `monoidal`"
+        )
+    return body.normals(f)
+
+
+def _translate(normals: Matrix, r: Vector, exact: bool) -> Strengthened:
+    near = list(product(*(sorted({math.floor(a), math.ceil(a)}) for a in r)))
+    best = min(map(Strengthened, coefficients(normals, [along(r, -1, m) for m in near]), near))
+    while exact and best.alpha > 0:  # a better m has w . (r - m) < alpha for every normal w
+        m = Body([minus(w) for w in normals], [best.alpha - dot(w, r) for w in normals]).lattice_point()
+        if m is None:
+            break
+        best = Strengthened(coefficients(normals, [along(r, -1, m)])[0], m)
+    return best
+
+
+def best_translate(f: Any, body: Body | Multipliers, r: Any, exact: bool = True) -> Strengthened:
+    """Problem (6.2): the integer m for which the ray r - m has the least coefficient. f is shifted.
+
+    With exact=False each m_k is the floor or the ceiling of r_k: the standard modularization.
+    """
+    f = vector(f, "f")
+    return _translate(_lattice_free_normals(f, body), vector(r, "the ray", len(f)), exact)
+
+
+def _strengthen(corner: Corner, normals: Matrix, rule: Callable[[Vector], Strengthened]) -> Cut:
+    alpha = list(coefficients(normals, corner.rays))
+    for j in corner.integer:
+        alpha[j] = min(alpha[j], rule(corner.rays[j]).alpha)
+    return Cut(alpha)
+
+
+def modularize(corner: Corner, body: Body | Multipliers, exact: bool = False) -> Cut:
+    """The body's cut, with the standard modularization of each ray in `corner.integer` (Theorem 6.2).
+
+    Floor and ceiling are always valid, and for a two-row cross-polytope they are best (Theorem 6.3).
+    For other bodies, or more rows, exact=True searches every integer translate.
+    """
+    normals = _lattice_free_normals(corner.f, body)
+    return _strengthen(corner, normals, lambda r: _translate(normals, r, exact))
+
+
+def gmi_cut(corner: Corner, row: int = 0) -> Cut:
+    """Gomory's mixed integer cut from one row: the modularized cut from the strip 0 <= x_row <= 1."""
+    row = index(row, corner.q, "row")
+    if corner.f[row].denominator == 1:
+        raise ValueError(f"row {row} has an integer value, so it gives no GMI cut")
+    return modularize(corner, split(unit(row, corner.q)))
+
+
+def modularized_corner(corner: Corner, rounding: str = "paper") -> Corner:
+    """Step 1 of the three-step procedure: the corner with its integer rays shortened.
+
+    "paper" rounds each entry towards zero, as the step is printed. "cube" puts f + r in the unit cube,
+    as Lemma 6.4 does. A cut for the new corner's integer points is valid for the old one's.
+    """
+    if rounding not in ("paper", "cube"):
+        raise ValueError(f'rounding must be "paper" or "cube", not {rounding!r}')
+    R = [list(row) for row in corner.R]
+    for row, f in zip(R, corner.f):
+        for j in corner.integer:
+            row[j] -= math.trunc(row[j]) if rounding == "paper" else math.floor(row[j]) + (f + row[j] % 1 > 1)
+    return corner.replace(R=R)
+
+
+def three_step(corner: Corner, point: Any = None, rounding: str = "paper") -> Cut:
+    """Shorten the integer rays, solve the simple hull's CGLP for them at the point, and modularize."""
+    shortened = modularized_corner(corner, rounding)
+    multipliers = solve_cglp(shortened, point).multipliers
+    assert multipliers is not None
+    return modularize(shortened, multipliers)
+
+
+def _monoidal_terms(f: Vector, body: Body | Multipliers) -> tuple[Matrix, Vector]:
+    """The normal w of each term, and d: how far w . x can fall short of the term's bound on the cube."""
+    if isinstance(body, Multipliers):
+        body.require_f(f)
+        if body.beta <= 0:
+            raise ValueError("monoidal strengthening is for a cut that cuts off f, with beta = 1")
+        normals = tuple(tuple(a / body.beta for a in w) for w in body.normals)
+        return normals, tuple(sum(a for a in row if a > 0) / body.beta for row in body.u)
+    normals = tuple(w for w in body.normals(f) if any(w))
+    if not all(0 <= a <= 1 for a in f):
+        raise ValueError("monoidal strengthening needs f in the unit cube")
+    for p in cube(len(f)):
+        if body.contains(p, strictly=True):
+            raise ValueError(f"the body holds the 0-1 point {p}, so its cut is not valid")
+    return normals, tuple(1 + dot(w, f) - sum(a for a in w if a < 0) for w in normals)
+
+
+def _monoid(normals: Matrix, d: Vector, r: Vector) -> Strengthened:
+    a = [dot(w, r) for w in normals]
+    t = sum(x / y for x, y in zip(a, d)) / sum(1 / y for y in d)  # the optimum if m could be fractional
+    m = [(t - x) // y for x, y in zip(a, d)]
+    while sum(m) < 0:
+        m[min(range(len(m)), key=lambda i: a[i] + (m[i] + 1) * d[i])] += 1
+    return Strengthened(max(x + k * y for x, k, y in zip(a, m, d)), tuple(m))
+
+
+def best_monoidal(f: Any, body: Body | Multipliers, r: Any) -> Strengthened:
+    """The least max_p (a_p + m_p d_p) over integer m with sum m >= 0, for one ray. m has one entry a term."""
+    f = vector(f, "f")
+    return _monoid(*_monoidal_terms(f, body), vector(r, "the ray", len(f)))
+
+
+def monoidal(corner: Corner, body: Body | Multipliers) -> Cut:
+    """The body's cut, with exact monoidal strengthening of each ray in `corner.integer`. For 0-1 x only.
+
+    Multipliers give 2^q terms (Corollaries 7.2 and 7.3). A Body gives one term a face (Theorem 7.1),
+    so a cone has two.
+    """
+    normals, d = _monoidal_terms(corner.f, body)
+    return _strengthen(corner, normals, lambda r: _monoid(normals, d, r))

@@ -1,0 +1,198 @@
+"""Section 4: is an inequality valid, is it a facet, and how much of the gap does it close?"""
+
+import heapq
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from . import typeset
+from .corner import Corner, Cut, Point, cut_for
+from .exact import Ints, TooLarge, Vector, along, dot, minus, over_common_denominator, rank, unit, vector
+from .hulls import Term, hull_generators, require_small, terms
+from .lattice import integer_points
+from .polyhedra import generators
+from .simplex import minimize
+
+if TYPE_CHECKING:
+    import numpy as np
+
+MOST_STEPS = 20_000  # of a search over the integer s_j
+MOST_RAYS_TESTED = 60
+
+
+def violation(corner: Corner, cut: Any, hull: str = "integer") -> Point | None:
+    """A feasible point, with its x and s, that the inequality cuts off. None if the inequality is valid.
+
+    x is integer (q <= 2), or 0-1 for hull="binary", or in an orthant cone for hull="simple".
+    Each s_j listed in `corner.integer` is integer too, so this also tests strengthened cuts. It is exact.
+    """
+    cut = cut_for(corner, cut)
+    if hull == "integer" and corner.q <= 2:
+        if corner.n > MOST_RAYS_TESTED:
+            raise TooLarge(f"validity is tested for at most {MOST_RAYS_TESTED} rays: restrict the corner")
+        s = _violation_in_lattice(corner, cut)
+    else:
+        require_small(corner.restrict([0]), hull)
+        if math.comb(corner.n, corner.q + 1) > MOST_STEPS:
+            raise TooLarge(f"{corner.n} rays are too many to test with {corner.q} rows: restrict the corner")
+        found = (_violation_in_term(term, cut, corner.integer) for term in terms(corner, hull))
+        s = min(filter(None, found), key=cut.slack, default=None)
+    return None if s is None else corner.point(s)
+
+
+def _slide(cut: Cut, s: Vector, ray: Any) -> Vector:
+    """Whole steps from s along a ray on which alpha falls, until the cut is violated."""
+    return along(s, max(0, cut.slack(s) // -dot(cut.alpha, ray) + 1), ray)
+
+
+def _too_long() -> TooLarge:
+    return TooLarge(f"the search over the integer s_j passed {MOST_STEPS:,} steps: use simpler fractions")
+
+
+def _violation_in_lattice(corner: Corner, cut: Cut) -> Vector | None:
+    """Visit each value of x mod 1 that the integer rays reach, cheapest first; finish with the others."""
+    n, falling = corner.n, next((j for j, a in enumerate(cut.alpha) if a < 0), None)
+    cost = cut.alpha if falling is None else vector([1] * n)  # with a falling ray, any point will do
+    continuous = {j: r for j, r in enumerate(corner.rays) if j not in corner.integer}
+    queue, seen = [(Fraction(0), vector([0] * n), tuple(a % 1 for a in corner.f))], set()
+    while queue:
+        spent, start, x = heapq.heappop(queue)
+        if falling is None and spent >= cut.beta:
+            break
+        if x in seen:
+            continue
+        seen.add(x)
+        if len(seen) > MOST_STEPS:
+            raise _too_long()
+        rests = integer_points(x, continuous)
+        rest = min(rests, key=lambda s: sum(cost[j] * a for j, a in s.items()), default=None)
+        if rest is not None:
+            s = tuple(rest.get(j, a) for j, a in enumerate(start))
+            if falling is not None:
+                period = over_common_denominator(corner.rays[falling])[1]
+                return _slide(cut, s, [period * a for a in unit(falling, n)])
+            if cut.slack(s) < 0:
+                return s
+        for j in corner.integer:
+            reached = tuple(a % 1 for a in along(x, 1, corner.rays[j]))
+            heapq.heappush(queue, (spent + cost[j], along(start, 1, unit(j, n)), reached))
+    return None
+
+
+def _violation_in_term(term: Term, cut: Cut, integer: Ints) -> Vector | None:
+    """Branch and bound on the integer s_j."""
+    (points, rays), (A, b), n = term.generators, term.as_inequalities(), len(cut.alpha)
+    if not points:
+        return None
+    falling = next((r for r in rays if dot(cut.alpha, r) < 0), None)
+    # Whole steps back along the rays bring any solution under these bounds, and cost nothing.
+    nodes = [{j: (0, math.floor(max(s[j] for s in points)) + sum(r[j] for r in rays)) for j in integer}]
+    axes = [unit(j, n) for j in integer]
+    for steps, box in enumerate(nodes):
+        if steps > MOST_STEPS:
+            raise _too_long()
+        limits = [low for low, _ in box.values()] + [-high for _, high in box.values()]
+        s = minimize([1] * n if falling else cut.alpha, [*A, *axes, *map(minus, axes)], [*b, *limits])
+        if s is None or (not falling and cut.slack(s) >= 0):
+            continue
+        j = next((j for j in integer if s[j].denominator != 1), None)
+        if j is None:
+            return _slide(cut, s, falling) if falling else s
+        nodes += [box | {j: (box[j][0], math.floor(s[j]))}, box | {j: (math.ceil(s[j]), box[j][1])}]
+    return None
+
+
+def face_dimension(corner: Corner, cut: Any, hull: str = "integer") -> int | None:
+    """The dimension of the face on which the cut is tight: -1 if it is nowhere tight, None if invalid.
+
+    As in `facets`, all of s is taken as continuous.
+    """
+    cut = cut_for(corner, cut)
+    rows = hull_generators(corner, hull).homogeneous()
+    values = [dot((*cut.alpha, -cut.beta), y) for y in rows]
+    if any(v < 0 for v in values):
+        return None
+    tight = [y for y, v in zip(rows, values) if v == 0]
+    return rank(tight) - 1 if any(y[-1] for y in tight) else -1
+
+
+def is_facet(corner: Corner, cut: Any, hull: str = "integer") -> bool:
+    """Is the cut valid, and tight on a face of one dimension less than the hull? It uses no multipliers."""
+    dimension = rank(hull_generators(corner, hull).homogeneous()) - 1
+    return dimension > 0 and face_dimension(corner, cut, hull) == dimension - 1
+
+
+@dataclass(frozen=True, repr=False)
+class Condition(typeset.Typeset):
+    """The condition (4.1). It is true when it holds at every vertex p of the cube.
+
+    `witness[p]` is {j: lambda_j}, with p = sum_j lambda_j (f + r^j / alpha_j), or None where there is none.
+    """
+
+    witness: dict[Ints, dict[int, Fraction] | None]
+
+    def __bool__(self) -> bool:
+        return all(self.witness.values())
+
+    def _lines(self, latex: bool) -> list[str]:
+        missing = r"\text{: no witness}" if latex else ": no witness"
+        return [
+            typeset.point(p, latex)
+            + (" = " + typeset.linear([w.get(j, 0) for j in range(max(w) + 1)], "z", latex) if w else missing)
+            for p, w in self.witness.items()
+        ]
+
+    def __repr__(self) -> str:
+        return "\n".join(
+            [f"(4.1) {'holds' if self else 'fails'}; zj = f + r^j / alpha_j", *self._lines(False)]
+        )
+
+    def latex(self) -> str:
+        title = rf"\text{{(4.1) {'holds' if self else 'fails'}; }} z_j = f + r^j / \alpha_j"
+        return typeset.array([title, *self._lines(True)])
+
+
+def facet_condition(corner: Corner, cut: Any) -> Condition:
+    """Theorem 4.1's condition on a valid cut: each vertex of the cube lies between q intersection points.
+
+    The condition does not decide the matter either way. `is_facet` does.
+    """
+    cut = cut_for(corner, cut)
+    if cut.beta != 1:
+        raise ValueError("the condition of Theorem 4.1 is about a cut with beta = 1")
+    used = [j for j, a in enumerate(cut.alpha) if a > 0]
+    cost, spans = [cut.alpha[j] for j in used], rank(corner.rays[j] for j in used) == corner.q
+    witness: dict[Ints, dict[int, Fraction] | None] = {}
+    for term in terms(corner, "binary"):
+        A, b = term.as_inequalities()
+        s = minimize(cost, [[row[j] for j in used] for row in A], b) if spans else None
+        tight = s is not None and dot(cost, s) == 1
+        witness[term.p] = {j: a * v for j, a, v in zip(used, cost, s or ()) if v} if tight else None
+    return Condition(witness)
+
+
+def gap_closed(
+    corner: Corner, cuts: Iterable[Any], hull: str = "binary", costs: Any = 1000, seed: int = 0
+) -> "np.ndarray":
+    """For each objective c, the share (0 to 1) of min c . s over the hull that the cuts alone reach.
+
+    `costs` is a matrix with one positive objective a row, or how many to draw uniformly from (0, 1).
+    The result is in floating point. All of s is taken as continuous.
+    """
+    import numpy as np
+
+    n, listed = corner.n, [cut_for(corner, cut) for cut in cuts]
+    best = hull_generators(corner, hull).points
+    for equation in getattr(cuts, "equations", ()):
+        listed += [equation, Cut(minus(equation.alpha), -equation.beta)]
+    A = [*(unit(j, n) for j in range(n)), *(cut.alpha for cut in listed)]
+    relaxed = generators(A, [*[0] * n, *(cut.beta for cut in listed)], n).points
+    if not best or not relaxed:
+        raise ValueError("the cuts leave no point" if best else "the hull is empty, so there is no gap")
+    drawn = np.ndim(costs) == 0
+    c = 1 - np.random.default_rng(seed).random((costs, n)) if drawn else np.array(costs, float, ndmin=2)
+    if c.shape[1] != n or not np.all(np.isfinite(c) & (c > 0)):
+        raise ValueError(f"each objective must have {n} positive entries, one for each ray")
+    return (c @ np.array(relaxed, float).T).min(axis=1) / (c @ np.array(best, float).T).min(axis=1)
