@@ -15,11 +15,11 @@ from .polyhedra import Generators, generators, inequalities
 
 # The most rays, by hull and number of rows, whose facets are enumerated.
 MOST_RAYS = {
-    "simple": {1: 40, 2: 16, 3: 9, 4: 7},
-    "binary": {1: 40, 2: 12, 3: 8, 4: 7},
-    "integer": {1: 40, 2: 9},
+    "simple": {1: 40, 2: 16, 3: 9, 4: 8},
+    "binary": {1: 40, 2: 16, 3: 9, 4: 8},
+    "integer": {1: 40, 2: 12},
 }
-MOST_POINTS = 150  # candidate vertices of the integer hull, which long fractions multiply
+MOST_POINTS = 3000  # candidate vertices of the integer hull, which long fractions multiply
 
 
 @dataclass(frozen=True, repr=False)

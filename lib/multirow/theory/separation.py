@@ -87,7 +87,7 @@ def _solve(f: Vector, rays: Sequence[Vector], weights: Vector, binary: bool, bet
         rows += [(total, beta)] if beta is not None else [(total | {k: -1}, 0)]
         rows += [({v: sign}, -1) for v in u for sign in (1, -1) if beta is None]
     cost = [*weights, -(beta is None), *[0] * (size - k - 1)]
-    exact = k * len(vertices) <= MOST_EXACT_ROWS
+    exact = max(k, 1) * len(vertices) <= MOST_EXACT_ROWS
     values = (_solve_exactly if exact else _solve_in_floats)(cost, rows, binary)
     found = [values[k + 1 + q * i :][:q] for i in range(len(vertices))]
     if not binary:

@@ -59,6 +59,10 @@ class Typeset:
 class Listing(Typeset, tuple[T, ...]):
     """A tuple that is shown one item a line."""
 
+    def __getitem__(self, i: Any) -> Any:
+        item = super().__getitem__(i)
+        return Listing(item) if isinstance(i, slice) else item
+
     def latex(self) -> str:
         return array([item.latex() for item in self] or [r"\text{none}"])  # type: ignore[attr-defined]
 

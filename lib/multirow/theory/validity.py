@@ -18,8 +18,8 @@ from .simplex import minimize
 if TYPE_CHECKING:
     import numpy as np
 
-MOST_STEPS = 20_000  # of a search over the integer s_j
-MOST_RAYS_TESTED = 60
+MOST_STEPS = 50_000  # of a search over the integer s_j: a pair of rays is 1 step, a linear program 20
+MOST_RAYS_TESTED = {1: 40, 2: 40, 3: 20, 4: 12}  # by number of rows
 
 
 def violation(corner: Corner, cut: Any, hull: str = "integer") -> Point | None:
@@ -29,14 +29,12 @@ def violation(corner: Corner, cut: Any, hull: str = "integer") -> Point | None:
     Each s_j listed in `corner.integer` is integer too, so this also tests strengthened cuts. It is exact.
     """
     cut = cut_for(corner, cut)
-    if hull == "integer" and corner.q <= 2:
-        if corner.n > MOST_RAYS_TESTED:
-            raise TooLarge(f"validity is tested for at most {MOST_RAYS_TESTED} rays: restrict the corner")
+    require_small(corner.restrict([0]), hull)
+    if corner.n > (most := MOST_RAYS_TESTED[corner.q]):
+        raise TooLarge(f"validity is tested for at most {most} rays when q = {corner.q}: restrict the corner")
+    if hull == "integer":
         s = _violation_in_lattice(corner, cut)
     else:
-        require_small(corner.restrict([0]), hull)
-        if math.comb(corner.n, corner.q + 1) > MOST_STEPS:
-            raise TooLarge(f"{corner.n} rays are too many to test with {corner.q} rows: restrict the corner")
         found = (_violation_in_term(term, cut, corner.integer) for term in terms(corner, hull))
         s = min(filter(None, found), key=cut.slack, default=None)
     return None if s is None else corner.point(s)
@@ -56,16 +54,17 @@ def _violation_in_lattice(corner: Corner, cut: Cut) -> Vector | None:
     n, falling = corner.n, next((j for j, a in enumerate(cut.alpha) if a < 0), None)
     cost = cut.alpha if falling is None else vector([1] * n)  # with a falling ray, any point will do
     continuous = {j: r for j, r in enumerate(corner.rays) if j not in corner.integer}
-    queue, seen = [(Fraction(0), vector([0] * n), tuple(a % 1 for a in corner.f))], set()
+    queue = [(Fraction(0), vector([0] * n), tuple(a % 1 for a in corner.f))]
+    seen: set[Vector] = set()
     while queue:
         spent, start, x = heapq.heappop(queue)
         if falling is None and spent >= cut.beta:
             break
         if x in seen:
             continue
-        seen.add(x)
-        if len(seen) > MOST_STEPS:
+        if len(seen) * (math.comb(len(continuous), 2) + len(corner.integer)) > MOST_STEPS:
             raise _too_long()
+        seen.add(x)
         rests = integer_points(x, continuous)
         rest = min(rests, key=lambda s: sum(cost[j] * a for j, a in s.items()), default=None)
         if rest is not None:
@@ -91,7 +90,7 @@ def _violation_in_term(term: Term, cut: Cut, integer: Ints) -> Vector | None:
     nodes = [{j: (0, math.floor(max(s[j] for s in points)) + sum(r[j] for r in rays)) for j in integer}]
     axes = [unit(j, n) for j in integer]
     for steps, box in enumerate(nodes):
-        if steps > MOST_STEPS:
+        if 20 * steps > MOST_STEPS:
             raise _too_long()
         limits = [low for low, _ in box.values()] + [-high for _, high in box.values()]
         s = minimize([1] * n if falling else cut.alpha, [*A, *axes, *map(minus, axes)], [*b, *limits])
@@ -157,7 +156,8 @@ class Condition(typeset.Typeset):
 def facet_condition(corner: Corner, cut: Any) -> Condition:
     """Theorem 4.1's condition on a valid cut: each vertex of the cube lies between q intersection points.
 
-    The condition does not decide the matter either way. `is_facet` does.
+    A facet of the simple hull that meets it is a facet of the integer hull. The converse fails, and so does
+    the theorem for cuts that are merely basic. `is_facet` decides in every case.
     """
     cut = cut_for(corner, cut)
     if cut.beta != 1:
