@@ -1,0 +1,85 @@
+"""From what a user names (an instance, a set, a file, a Python object) to a model."""
+
+from __future__ import annotations
+
+import difflib
+import os
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from . import miplib
+from .adapters import from_cvxpy
+from .generated import GENERATED, generate
+from .model import Model, ModelError
+from .reader import read
+
+
+def sets() -> dict[str, tuple[str, ...]]:
+    paper = tuple(name for name, line in miplib.catalogue().items() if line["in_paper"] == "1")
+    return {"mini": miplib.MINI, "paper": paper, "generated": GENERATED}
+
+
+def expand(sources: Any) -> list[Any]:
+    """One source or several, as a list in which each set is replaced by its members."""
+    single = isinstance(sources, str) or not hasattr(sources, "__iter__")
+    members = []
+    for source in [sources] if single else sources:
+        for member in sets().get(source, [source]) if isinstance(source, str) else [source]:
+            if not isinstance(member, str) or member not in members:
+                members.append(member)
+    return members
+
+
+def unknown(name: str) -> ModelError:
+    known = {other.lower(): other for other in (*miplib.catalogue(), *sets(), *GENERATED)}
+    nearest = [known[other] for other in difflib.get_close_matches(name.lower(), known, cutoff=0.5)]
+    hint = f"Did you mean {' or '.join(nearest)}?" if nearest else f"The sets are {', '.join(sets())}."
+    return ModelError(f"{name}: there is no such instance or file. {hint}")
+
+
+def load(source: Any) -> Model:
+    """The model for a MIPLIB 3 name, a generated model's name, an MPS or LP file, or a cvxpy problem.
+
+    A MIPLIB file is looked for in MULTIROW_DATA, then in the cache, and is then downloaded.
+    """
+    if isinstance(source, Model):
+        return source
+    if hasattr(source, "get_problem_data"):
+        return from_cvxpy(source)
+    if not isinstance(source, str | os.PathLike):
+        raise ModelError(f"a {type(source).__name__} is not a model: give a name, a path or a cvxpy problem")
+    if isinstance(source, str):
+        if source in miplib.catalogue():
+            return replace(read(miplib.fetch(source)), name=source)
+        family, _, seed = source.removeprefix("generated-").rpartition("-")
+        if not os.path.exists(source):
+            if source.startswith("generated-") and seed.isdecimal():
+                return generate(family, int(seed)).solved()
+            if source in sets():
+                raise ModelError(f"{source} is a set. Load one of {', '.join(sets()[source])}.")
+            if not os.path.dirname(source):
+                raise unknown(source)
+    return read(Path(os.path.expanduser(source)))
+
+
+def available() -> list[str]:
+    """The names that load with no download: the MIPLIB 3 files at hand, then the generated models."""
+    found = []
+    for name in miplib.catalogue():
+        with suppress(ModelError):
+            found += [name] if miplib.find(name) else []
+    return [*found, *GENERATED]
+
+
+def mini_or_generated() -> list[str]:
+    """The set `mini` if its files can be had, and the generated models if not. Prints which it is."""
+    try:
+        for name in miplib.MINI:
+            miplib.fetch(name)
+    except ModelError as error:
+        print(f"No MIPLIB 3 files, so GENERATED models stand in. They are not MIPLIB instances.\n{error}")
+        return list(GENERATED)
+    print(f"Using {len(miplib.MINI)} real MIPLIB 3 instances.")
+    return list(miplib.MINI)

@@ -1,0 +1,73 @@
+"""The cuts of a few chosen rows of a real tableau, one by one, with the bounds that they give."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from scipy import sparse
+
+from .model import Model, gap_closed
+from .optimized import Separator
+from .pool import POSITIVE, Pool
+from .relaxation import Relaxation
+from .safeguards import safe_rows
+from .settings import FAMILIES, PRESETS
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def bound_with(model: Model, rows: Sequence[int | str], alphas: Any) -> float:
+    """The LP bound with the cuts `alpha . s >= 1`, each over `support(rows)` of the model's first tableau."""
+    lp = Relaxation(model)
+    tableau = lp.tableau()
+    support = tableau.support(rows)
+    alpha = np.atleast_2d(np.asarray(alphas, float)) if len(alphas) else np.zeros((0, len(support)))
+    if alpha.shape[1] != len(support) or not np.isfinite(alpha).all():
+        raise ValueError(f"each cut needs {len(support)} finite coefficients, one for each ray of these rows")
+    spread = sparse.eye_array(tableau.R.shape[1], format="csr")[support]
+    lp.add(safe_rows(sparse.csr_array(alpha) @ spread, tableau, model, lp.x))
+    return lp.bound
+
+
+def pair_cuts(model: Model, rows: Sequence[int | str], strengthen: bool = True) -> pd.DataFrame:
+    """Each cut that two rows of the model's first tableau give, and the bound with that cut alone.
+
+    The columns are family, shape, alpha (over `support(rows)`), bound and gap_closed. Optimized cuts
+    are those still violated once the fixed shapes of these rows have been added.
+    """
+    import pandas as pd
+
+    lp = Relaxation(model)
+    whole, vertex, lp_bound = lp.tableau(), lp.x, lp.bound
+    chosen = whole.positions(rows)
+    if len(chosen) != 2:
+        raise ValueError(f"choose two rows, not {len(chosen)}")
+    fields = "shift", "f", "R", "binary", "drift"
+    tableau = replace(whole, **{field: getattr(whole, field)[chosen] for field in fields})
+    pool = Pool(tableau, FAMILIES, replace(PRESETS["default"], partners=np.inf), strengthen)
+    labels = [(shape.family, _describe(shape.family, line)) for shape in pool.shapes for line in shape.rows]
+    alpha = pool.build(np.arange(len(pool)))
+    lp.add(safe_rows(alpha, tableau, model, vertex))
+    if len(pool):
+        s = tableau.s(lp.x)
+        deeper = Separator(pool, 2, 1).cuts(np.array([[0, 1]]), np.where(s > POSITIVE, s, 0.0))
+        alpha = sparse.vstack([alpha, deeper], format="csr")
+        labels += [("optimized", "chosen by the CGLP")] * deeper.shape[0]
+
+    lines = []
+    for label, cut in zip(labels, alpha[:, whole.support(chosen)].toarray()):
+        bound = bound_with(model, chosen, [cut])
+        lines.append((*label, cut, bound, gap_closed(bound, lp_bound, model.optimum)))
+    return pd.DataFrame(lines, columns=["family", "shape", "alpha", "bound", "gap_closed"])
+
+
+def _describe(family: str, rows: Any) -> str:
+    """A shape in words. Rows 0 and 1 are the pair, and 2 and 3 their reflections."""
+    if family == "gmi":
+        return f"strip on x{rows[0] + 1}"
+    corner = tuple(int(row >= 2) for row in sorted(rows, key=lambda row: row % 2))
+    return f"triangle at {corner}" if family == "triangles" else f"cone at {corner} along x{rows[0] % 2 + 1}"

@@ -1,0 +1,184 @@
+"""Reading MPS and LP files. HiGHS parses them; this module prepares the text, and refuses what is unsound."""
+
+from __future__ import annotations
+
+import bz2
+import codecs
+import gzip
+import hashlib
+import io
+import lzma
+import re
+import tempfile
+import zlib
+from pathlib import Path
+
+import highspy
+import numpy as np
+from scipy import sparse
+
+from .miplib import known_optimum
+from .model import Model, ModelError, quiet_highs
+
+LIMIT = 100 * 2**20  # bytes, both as stored and once decompressed
+OPENERS = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
+MPS_SECTIONS = "NAME OBJSENSE ROWS COLUMNS RHS RANGES BOUNDS ENDATA".split()
+UNSOUND = {  # what cannot be treated: how an MPS file shows it, and how an LP file does
+    "quadratic terms": (r"^(QUADOBJ|QMATRIX|QSECTION|QCMATRIX|CSECTION)\b", r"\[[^\]]*[\^*][^\]]*\]"),
+    "SOS constraints": (r"^(SOS|SETS)\s*$|'SOSORG'", r"\bs[12]\s*::"),
+    "indicator constraints": (r"^INDICATORS\s*$", r"=\s*[01]\s*<?->"),
+}
+
+
+class Unreadable(Exception):
+    """The cause, without the file's name."""
+
+
+def read(path: Path) -> Model:
+    """The model in an MPS or LP file, whatever its name, compression and encoding."""
+    try:
+        if not path.is_file():
+            raise Unreadable("it is a folder" if path.is_dir() else "there is no such file")
+        with path.open("rb") as file:
+            raw = _within_limit(file.read(LIMIT + 1), "")
+        text = _decode(_decompress(raw))
+        is_mps = re.search(r"^[ \t]*ROWS\s*$\n(.*\n)*?[ \t]*COLUMNS\s*$|\A(\s*\*.*\n)*\s*(NAME|ROWS)\b", text, re.I | re.M)
+        highs = _parse(_prepare_mps(text), "mps") if is_mps else _parse(_prepare_lp(text), "lp")
+        name = re.sub(r"(\.(mps|lp))?(\.(gz|bz2|xz))?$", "", path.name, flags=re.I) or path.name
+        return _model(highs, name, known_optimum(hashlib.sha256(raw).hexdigest()))
+    except Unreadable as cause:
+        raise ModelError(f"{path}: {cause}") from None
+    except OSError as error:
+        raise ModelError(f"{path}: {error.strerror or error}") from None
+
+
+def _within_limit(data: bytes, when: str) -> bytes:
+    if len(data) > LIMIT:
+        raise Unreadable(f"the file is larger than the limit of {LIMIT // 2**20} MB{when}")
+    return data
+
+
+def _decompress(raw: bytes) -> bytes:
+    if raw.startswith(b"PK\x03\x04"):
+        raise Unreadable("it is a zip archive: unpack the model first")
+    for magic, opener in OPENERS.items():
+        if raw.startswith(magic):
+            try:
+                with opener(io.BytesIO(raw)) as file:  # type: ignore[operator]
+                    return _within_limit(file.read(LIMIT + 1), " once decompressed")
+            except (EOFError, OSError, zlib.error, lzma.LZMAError):
+                raise Unreadable("the compressed file is cut off or damaged") from None
+    return raw
+
+
+def _decode(data: bytes) -> str:
+    """The text, with plain line ends and spaces. A legacy code page can only affect comments and names."""
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    else:
+        encoding = {0: "utf-16-be", 1: "utf-16-le"}.get(data.find(0, 0, 2), "utf-8")
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise Unreadable(f"the {encoding.upper()} text is cut off or damaged") from None
+        text = data.removeprefix(codecs.BOM_UTF8).decode("latin-1")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ").replace("\u2212", "-")
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if not text.strip():
+        raise Unreadable("the file is empty")
+    if "\0" in text:
+        raise Unreadable("it is a binary file, not an MPS or LP model")
+    if text.lstrip().startswith("<"):
+        raise Unreadable("it is an HTML or XML page, not an MPS or LP model: download the raw file")
+    return text
+
+
+def _refuse_unsound(text: str, which: int) -> None:
+    for part, patterns in UNSOUND.items():
+        if re.search(patterns[which], text, re.I | re.M):
+            raise Unreadable(f"the model has {part}, and only mixed-integer linear models can be treated")
+
+
+def _prepare_mps(text: str) -> str:
+    """The text up to ENDATA, without comments, and with keywords as HiGHS expects them."""
+    lines, section = [], ""
+    # PuLP states the sense in a comment alone.
+    maximize = bool(re.search(r"^\*SENSE:\s*Max", text, re.I | re.M))
+    for line in text.split("\n"):
+        words = line.split(None, 2)
+        if not words or words[0][0] == "*":
+            continue
+        key = words[0].upper()
+        if key in MPS_SECTIONS and (len(words) == 1 or (key in MPS_SECTIONS[:2] and section in ("", *MPS_SECTIONS[:2]))):
+            section, line = key, key
+            if section == "ENDATA":
+                break
+        if section == "OBJSENSE":
+            sense = words[-1].upper()
+            if sense[:3] in ("MAX", "MIN"):
+                maximize = sense[:3] == "MAX"
+            elif sense != "OBJSENSE":
+                raise Unreadable(f"the objective's sense {words[-1]!r} is neither MIN nor MAX")
+            continue
+        if section in ("ROWS", "BOUNDS") and len(words) > 1 and len(key) <= 2:
+            line = line.replace(words[0], key, 1)
+        elif "'" in line:
+            line = re.sub(r"'(marker|intorg|intend)'", lambda match: match[0].upper(), line, flags=re.I)
+        lines.append(line)
+    else:
+        raise Unreadable("the MPS file is cut off: it has no ENDATA line")
+    lines.insert(lines[:1] == ["NAME"], "OBJSENSE\n    MAX" if maximize else "")
+    text = "\n".join([*filter(None, lines), "ENDATA\n"])
+    _refuse_unsound(text, 0)
+    return text
+
+
+def _prepare_lp(text: str) -> str:
+    """The text without comments."""
+    text = re.sub(r"\\\*(?s:[^\\]*?)\*\\|\\.*", "", text)
+    if not re.match(r"\s*(min|max)", text, re.I):
+        raise Unreadable("it is neither an MPS file (no ROWS) nor an LP file (no Minimize or Maximize first)")
+    if not re.search(r"(^|\s)end\s*$", text, re.I | re.M):
+        raise Unreadable("the LP file is cut off: it has no End line")
+    _refuse_unsound(text, 1)
+    return text + "\n"
+
+
+def _parse(text: str, extension: str) -> highspy.Highs:
+    highs, log = quiet_highs(), []
+    highs.setOptionValue("output_flag", True)
+    highs.setOptionValue("log_to_console", False)
+    highs.cbLogging.subscribe(lambda event: log.append(event.message))
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"model.{extension}")
+        path.write_text(text, encoding="utf-8", newline="\n")
+        status = highs.readModel(str(path))
+    complaints = [line.partition(":")[2].strip() for line in log if line.startswith(("ERROR", "WARNING"))]
+    # Where HiGHS skips an entry, it would go on with another model than the one that was meant.
+    skipped = [line for line in complaints if re.search(r"is not defined|duplicate|not in the|same name", line, re.I)]
+    if status == highspy.HighsStatus.kError or skipped:
+        cause = (skipped or complaints or ["its syntax is wrong"])[0].replace(str(path), "the file")
+        raise Unreadable(f"HiGHS cannot read it as {extension.upper()}: {cause.removesuffix(': ignored')}")
+    return highs
+
+
+def _model(highs: highspy.Highs, name: str, optimum: float | None) -> Model:
+    lp = highs.getLp()
+    kinds = np.array([int(kind) for kind in lp.integrality_] or [0] * lp.num_col_)
+    if (kinds > 1).any():
+        raise Unreadable("the model has semi-continuous variables, which cannot be treated")
+    if not kinds.any():
+        raise Unreadable("no variable is integer, so there is nothing to cut")
+    matrix = lp.a_matrix_
+    A = sparse.csc_array((matrix.value_, matrix.index_, matrix.start_), (lp.num_row_, lp.num_col_), float)
+    vectors = lp.col_cost_, lp.row_lower_, lp.row_upper_, lp.col_lower_, lp.col_upper_
+    c, row_lower, row_upper, lower, upper = (np.array(vector, float) for vector in vectors)
+    columns = tuple(lp.col_names_) or tuple(f"x{j + 1}" for j in range(lp.num_col_))
+    rows = tuple(lp.row_names_) or tuple(f"r{i + 1}" for i in range(lp.num_row_))
+    maximize = lp.sense_ == highspy.ObjSense.kMaximize
+    return Model(
+        name, c, A.tocsr(), row_lower, row_upper, lower, upper, kinds == 1, columns, rows, maximize, lp.offset_, optimum
+    )

@@ -1,0 +1,110 @@
+"""Rounds of cuts, as in section 8: read the tableau, add its cuts, solve again, remove the slack ones."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from .model import Array, Rows
+from .optimized import Separator
+from .pool import Pool, chunks
+from .relaxation import Relaxation
+from .safeguards import safe_rows, short
+from .settings import PRESETS, Settings
+
+VIOLATED = 1 - 1e-7  # alpha . s below this counts as a violation
+
+
+@dataclass(frozen=True)
+class Round:
+    bound: float
+    generated: int  # the cuts of this round, built or not
+    added: int  # those that entered the LP, with any that returned from earlier rounds
+    kept: int  # the cuts of all rounds that the LP holds at the end
+    seconds: float
+
+
+class Cutter:
+    """Runs one round after another on a relaxation."""
+
+    def __init__(self, lp: Relaxation, settings: Settings) -> None:
+        self.lp, self.settings, self.preset = lp, settings, PRESETS[settings.preset]
+        self.removed = lp.cuts[np.zeros(0, int)]
+
+    def round(self) -> Round:
+        start, lp, settings = time.perf_counter(), self.lp, self.settings
+        self.tableau, self.vertex, self.added = lp.tableau(), lp.x, 0
+        self.pool = Pool(self.tableau, settings.cuts, self.preset, settings.strengthen)
+        self.unused = np.ones(len(self.pool), bool)
+
+        first = self._take(np.arange(self.pool.starts[1]))  # the GMI cuts
+        generated = len(self.pool)
+        if self.preset.short_gmi:
+            generated -= len(first) - len(first := short(first, lp.model))
+        if settings.eager:
+            first += self._take(np.flatnonzero(self.unused))
+        self._add(first)
+        self._price()
+        if "optimized" in settings.cuts:
+            generated += sum(self._optimize(q) for q in range(2, settings.rows + 1))
+            self._price()
+        self._remove_slack()
+        return Round(lp.bound, generated, self.added, len(lp.cuts), time.perf_counter() - start)
+
+    def _price(self) -> None:
+        """Add violated cuts of the pool until none is left. That gives the bound of adding them all."""
+        cuts = self._most_violated(np.flatnonzero(self.unused))
+        while len(cuts):
+            cuts = self._most_violated(cuts[self.unused[cuts]])  # those violated a moment ago come first
+            if not len(cuts):
+                cuts = self._most_violated(np.flatnonzero(self.unused))
+
+    def _most_violated(self, cuts: Array) -> Array:
+        """Add, for each tableau row, the most violated of these cuts. Returns all that were violated."""
+        self.lp.check_time()
+        value = self.pool.price(cuts, self.tableau.s(self.lp.x))
+        cuts, value = cuts[value < VIOLATED], value[value < VIOLATED]
+        if len(cuts):
+            ranked = cuts[np.argsort(value, kind="stable")]
+            firsts = np.unique(self.pool.ends[ranked], return_index=True)[1] // 2
+            self._add(self._take(np.unique(ranked[firsts])))
+        return cuts
+
+    def _optimize(self, q: int) -> int:
+        separator, count = Separator(self.pool, q, self.settings.budget), 0
+        while (alpha := separator.separate(self.tableau.s(self.lp.x))).shape[0]:
+            self.lp.check_time()
+            if self.preset.recall and PURGE:
+                self._remove_slack()
+            self._add(safe_rows(alpha, self.tableau, self.lp.model, self.vertex))
+            count += alpha.shape[0]
+        return count
+
+    def _take(self, cuts: Array) -> Rows:
+        """Build these cuts of the pool, some at a time, as safe rows."""
+        self.unused[cuts] = False
+        sizes = np.diff(self.tableau.R.indptr)[self.pool.ends[cuts]].max(axis=1)
+        parts = []
+        for chunk in chunks(cuts, sizes, 500_000) or [cuts]:
+            self.lp.check_time()
+            parts.append(safe_rows(self.pool.build(chunk), self.tableau, self.lp.model, self.vertex))
+        return Rows(sparse.vstack([p.G for p in parts], format="csr"), np.concatenate([p.h for p in parts]))
+
+    def _add(self, cuts: Rows) -> None:
+        """Add these cuts, and then any removed ones that the new solution violates."""
+        while cuts:
+            self.lp.add(cuts)
+            self.added += len(cuts)
+            back = self.removed.violation(self.lp.x) > 1e-6
+            if not back.any():
+                break
+            cuts, self.removed = self.removed[back], self.removed[~back]
+
+    def _remove_slack(self) -> None:
+        slack = self.lp.remove_slack()
+        if self.preset.recall:
+            self.removed += slack
+PURGE=0
