@@ -12,6 +12,7 @@ from .cglp import solve_cglp
 from .model import Array
 from .pool import POSITIVE, Pool, chunks, overlaps, rays, row_pairs
 from .safeguards import DEPTH, margin
+from .tableau import with_entries
 
 PARTNERS = 10  # the rows that a fractional row is tried with
 BATCH = 100  # the pairs that are tried between two solves of the relaxation
@@ -83,7 +84,7 @@ class Separator:
         """Rows that share positive columns. Those first that failed least, and whose triangles are tightest."""
         pool, J = self.pool, np.flatnonzero(s)
         R = self.tableau.R[:, J]
-        weighted = sparse.csr_array((R.data * s[J][R.indices], R.indices, R.indptr), R.shape)
+        weighted = with_entries(R, R.data * s[J][R.indices])
         rows = row_pairs(weighted, pool.fractional, pool.usable, PARTNERS)
         if not len(rows):
             return rows

@@ -97,9 +97,8 @@ def read_tableau(
     whole = np.round(T.data)
     clean = np.where(abs(T.data - whole) < NOISE, whole, T.data) * resting[T.indices]
     reach = np.where(np.isfinite(upper - lower), np.minimum(upper - lower, 1e9), 1e3) + abs(z) * ~resting
-    lost = sparse.csr_array((abs(T.data - clean), T.indices, T.indptr), T.shape)
+    lost, T = with_entries(T, abs(T.data - clean)), with_entries(T, clean)
     drift = lost @ reach + np.finfo(float).eps * (abs(T) @ abs(z))
-    T = sparse.csr_array((clean, T.indices, T.indptr), T.shape)
     sound = drift < DRIFT
     columns, value = columns[sound], value[sound]
 
@@ -113,7 +112,7 @@ def read_tableau(
     S.data *= np.repeat(sign, np.diff(S.indptr))
     # s_j is integer if it sums integer multiples of integer columns, and starts from an integer.
     loose = (S.data % 1 != 0) | ~model.integer[S.indices]
-    integer = (sparse.csr_array((loose, S.indices, S.indptr), S.shape).sum(axis=1) == 0) & (z[J] % 1 == 0)
+    integer = (with_entries(S, loose).sum(axis=1) == 0) & (z[J] % 1 == 0)
     # The unit interval lies within the variable's bounds, so a 0-1 variable at 1 has f = 1.
     shift = np.maximum(np.floor(value + 1e-9), np.floor(lower[columns]))
     shift = np.minimum(shift, np.ceil(upper[columns]) - 1)
@@ -130,6 +129,11 @@ def read_tableau(
         S=S,
         s0=sign * z[J],
     )
+
+
+def with_entries(M: sparse.csr_array, data: Array) -> sparse.csr_array:
+    """M with other entries. The indices are copied, because SciPy may sort them in place at any time."""
+    return sparse.csr_array((data, M.indices.copy(), M.indptr.copy()), M.shape)
 
 
 def _fraction(value: float) -> Fraction:
