@@ -1,5 +1,22 @@
 """Cutting planes from several rows of a simplex tableau."""
 
+from typing import TYPE_CHECKING, Any
+
 from .theory import Corner, Cut, facets
 
-__all__ = ["Corner", "Cut", "facets"]
+if TYPE_CHECKING:
+    from .views.explorer import Explorer
+
+__all__ = ["Corner", "Cut", "explore", "facets"]
+
+
+def explore(corner: Corner | None = None, view: str = "hulls", **options: Any) -> "Explorer":
+    """A widget in which f and the rays can be dragged, while the cut follows.
+
+    `view` is "intersection", "hulls", "cross-polytope", "strengthening", "fixed-shapes" or "tableau".
+    A corner of three rows gives the octahedron. The options, such as `body`, `hull`, `u`, `signed`,
+    `instance` and `cut`, set the starting state: see docs/explorers.md.
+    """
+    from .views.explorer import Explorer, start  # matplotlib and ipywidgets are slow to import
+
+    return Explorer(start(corner, view, **options))

@@ -1,0 +1,167 @@
+"""Still figures for lessons, slides and papers. Each draws on `ax` or a new figure, and returns the Axes."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+
+from .. import theory
+from ..theory import Body, Corner, Cut
+from ..theory.corner import cut_for
+from ..theory.exact import index, vector
+from . import pictures, states
+from .scene import COLORS, Scene, Size, Window
+from .still import render
+
+
+def panels(count: int, columns: int | None = None, size: float = 2.9) -> list[Axes]:
+    """`count` square Axes, `size` inches each, in a new figure. By default a row has up to four."""
+    columns = columns or min(count, 3 if count in (5, 6, 9) else 4)
+    rows = math.ceil(count / columns)
+    figure = plt.figure(figsize=(size * columns, (size + 0.3) * rows), layout="constrained")
+    return [figure.add_subplot(rows, columns, i + 1, xticks=[], yticks=[]) for i in range(count)]
+
+
+def _show(
+    build: Callable[[Size], Scene], ax: Axes | None, title: str | None, window: Window | None = None
+) -> Axes:
+    """Build a scene for the room that the Axes has, with smaller type in a small panel."""
+    shape = np.diff(np.reshape(window, (2, 2))).ravel() if window else np.ones(2)
+    room = np.array([540, 440])
+    if ax is not None:
+        room = np.multiply(ax.get_position(original=True).size, ax.figure.bbox.size) / ax.figure.dpi * 100
+    size = shape * min(room / shape)
+    zoom = float(np.clip(max(size) / 400, 0.65, 1))
+    scene = build((round(size[0] / zoom), round(size[1] / zoom))).finish()
+    if ax is None:  # only now, so that an error leaves no empty figure behind
+        ax = plt.subplots(figsize=(size + (10, 40 if title else 10)) / 100, layout="constrained")[1]
+    if title:
+        ax.set_title(title, size=12 * zoom**0.5, color=COLORS["ink"], math_fontfamily="stix")
+    return render(scene, ax, zoom)
+
+
+def _body_and_cut(corner: Corner | None, body: Any, cut: Any, q: int) -> tuple[Body | None, Cut | None]:
+    """Each from the other, where only one is given."""
+    if corner is None and cut is not None:
+        raise ValueError("a cut can only be drawn with its corner")
+    if corner is not None and cut is not None:
+        cut = cut_for(corner, cut)
+        body = cut.multipliers if body is None and cut.beta > 0 else body
+    body = None if body is None else pictures.outline(states.read_body(body))
+    if any(thing is not None and thing.q != q for thing in (corner, body)):
+        raise ValueError(f"this figure needs a corner of {q} rows, and a body in dimension {q}")
+    if corner and body and cut is None and body.contains(corner.f, strictly=True):
+        cut = theory.intersection_cut(corner, body)
+    return body, cut
+
+
+def draw(
+    corner: Corner | None = None,
+    body: Any = None,
+    *,
+    cut: Any = None,
+    ax: Axes | None = None,
+    title: str | None = None,
+    window: Any = None,
+    rays: bool = True,
+    labels: bool = True,
+    ticks: bool = True,
+    square: bool = True,
+    cones: bool = False,
+    faces: bool = False,
+    l_alpha: bool = False,
+    inside: bool = False,
+    points: Any = (),
+    regions: Mapping[str, Body] | None = None,
+) -> Axes:
+    """The plane of x: the lattice, the unit square, f, the rays, a body and the intersection points.
+
+    `body` is a Body, Multipliers, a list of corners or a name such as "T_B"; by default, that of `cut`.
+    `window` is (low, high) or (left, right, bottom, top). The switches add the orthant `cones`, the lines
+    of the body's `faces`, the set `l_alpha`, and a cross on each integer point `inside` the body.
+    `points` is a list, or a dict from label to point. `regions` is a dict from label to further bodies.
+    """
+    body, cut = _body_and_cut(corner, body, cut, 2)
+    if l_alpha and not (corner and cut):
+        raise ValueError("L_alpha needs a corner, with a cut or with a body that has f strictly inside")
+    pairs = points.items() if isinstance(points, Mapping) else (("", x) for x in points)
+    marked = [(name, vector(x, "a marked point", 2)) for name, x in pairs]
+    shown = [x for _, x in marked] + (pictures.tips(corner) if corner and rays else [])
+    box = pictures.fit(shown) if window is None else states.read_window(window)
+
+    def build(size: Size) -> Scene:
+        scene = pictures.plane(box, size, ticks, square)
+        for i, (name, other) in enumerate((regions or {}).items()):
+            role = ("feasible", "l_alpha", "ray", "muted")[i % 4]
+            middle = pictures.region(scene, other, role, 2, 0.14, dashed=i % 2 == 1)
+            if name:
+                scene.label(middle, name, role)
+        least = theory.l_alpha(corner, cut) if l_alpha and corner else None
+        pictures.bodies(scene, body, cones=cones, faces=faces, l_alpha=least, inside=inside)
+        if corner and rays:
+            pictures.rays(scene, corner, cut, labels)
+        elif corner:
+            pictures.origin(scene, corner, labels)
+        for name, x in marked:
+            scene.dots([x], "integer", 5.5)
+            if name:
+                scene.label(x, name, "integer", 18)
+        return scene
+
+    return _show(build, ax, title, box)
+
+
+def draw_s_space(
+    corner: Corner,
+    hull: str = "simple",
+    *,
+    cut: Any = None,
+    ax: Axes | None = None,
+    title: str | None = None,
+    turn: tuple[float, float] = pictures.TURN,
+) -> Axes:
+    """A hull in the space of two or three s_j, and the part of s >= 0 that `cut` removes."""
+    cut = None if cut is None else cut_for(corner, cut)
+    return _show(lambda size: pictures.s_space(corner, hull, cut, size, turn), ax, title)
+
+
+def draw_octahedron(
+    corner: Corner | None = None,
+    body: Any = None,
+    *,
+    cut: Any = None,
+    ax: Axes | None = None,
+    title: str | None = None,
+    turn: tuple[float, float] = pictures.TURN,
+) -> Axes:
+    """Three rows: a body around the unit cube, by default the regular octahedron, and the rays.
+
+    `turn` is the azimuth and the elevation of the eye, in degrees.
+    """
+    if body is None and cut is None:
+        body = theory.Multipliers(["1/2"] * 3, [[1] * 3] * 8)
+    body, cut = _body_and_cut(corner, body, cut, 3)
+    return _show(lambda size: pictures.octahedron(corner, body, cut, size, turn), ax, title)
+
+
+def draw_strengthening(
+    corner: Corner,
+    body: Any = "triangle",
+    rule: str = "standard",
+    *,
+    ray: int | None = None,
+    ax: Axes | None = None,
+    title: str | None = None,
+    window: Any = None,
+) -> Axes:
+    """A heat map of the "standard" or the "monoidal" coefficient, with the translates of an integer `ray`."""
+    states.require(rule, ("standard", "monoidal"), "rule")
+    _body_and_cut(corner, body, None, 2)
+    body = states.read_body(body, corner.f)
+    pictures.best(corner, body, rule, corner.rays[0])  # refuses a body for which the rule is not valid
+    j = next(iter(corner.integer), None) if ray is None else index(ray, corner.n, "ray")
+    box = pictures.fit(pictures.tips(corner)) if window is None else states.read_window(window)
+    return _show(lambda size: pictures.heat_map(corner, body, rule, j, box, size), ax, title, box)

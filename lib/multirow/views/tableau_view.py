@@ -1,0 +1,205 @@
+"""The view of two rows of a real tableau. Its cuts and bounds come from `mip`, in floating point."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cache, lru_cache
+from itertools import combinations
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from .. import mip, theory
+from ..mip.model import gap_closed
+from ..mip.tableau import _fraction
+from ..theory import Body, Corner, Cut, cube
+from ..theory.exact import along, signed
+from . import pictures
+from .report import Report, Table, number, plain
+from .scene import Scene
+from .states import FULL, Control, State, require
+
+
+def _bodies() -> dict[str, Body]:
+    """The body behind each name that `pair_cuts` gives to a fixed shape."""
+    bodies = {"strip on x1": theory.split([1, 0]), "strip on x2": theory.split([0, 1])}
+    for p in cube(2):
+        *sides, diagonal = (signed(p, v) for v in [(-1, 0), (0, -1), (-1, -1)])
+        bodies[f"triangle at {p}"] = Body.from_points([p, *(along(p, 2, side) for side in sides)])
+        bodies |= {f"cone at {p} along x{k + 1}": Body.from_points([p], [sides[k], diagonal]) for k in (0, 1)}
+    return bodies
+
+
+BODIES = _bodies()
+available = cache(mip.available)
+
+
+class Solved(NamedTuple):
+    model: mip.Model
+    bound: float
+    tableau: mip.Tableau
+
+
+class Line(NamedTuple):
+    shape: str
+    cut: Cut
+    bound: float
+
+
+@lru_cache(maxsize=2)
+def solve(instance: str | mip.Model) -> Solved:
+    model = mip.load(instance) if isinstance(instance, str) else instance
+    lp = mip.Relaxation(model)
+    return Solved(model, lp.bound, lp.tableau())
+
+
+@lru_cache(maxsize=8)
+def pair(instance: str | mip.Model, rows: tuple[str, ...]) -> tuple[Corner, list[Line], float]:
+    """The corner of two rows, each of their cuts, and the bound with all of them."""
+    model, _, tableau = solve(instance)
+    corner, table = tableau.corner(rows), mip.pair_cuts(model, rows)
+    cuts = [Cut(map(_fraction, alpha)) for alpha in table["alpha"]]
+    return (
+        corner,
+        [*map(Line, table["shape"], cuts, table["bound"])],
+        mip.bound_with(model, rows, [*table["alpha"]]),
+    )
+
+
+def good_rows(tableau: mip.Tableau) -> tuple[str, ...]:
+    """Among the most fractional rows, the two whose rays point in the most directions."""
+    fractional = sorted(tableau.fractional(), key=lambda i: abs(tableau.f[i] - 0.5))[:12]
+    if not fractional or len(tableau.f) < 2:
+        raise ValueError("this model's tableau needs two rows of integer variables, one of them fractional")
+    pairs = [*combinations(fractional, 2)] or [(fractional[0], int(fractional[0] == 0))]
+
+    def spread(rows: Any) -> int:
+        return len(np.unique(np.round(2 * np.arctan2(*tableau.R[list(rows)].toarray()))))
+
+    return tuple(tableau.names[i] for i in max(pairs, key=spread))
+
+
+@dataclass(frozen=True)
+class RealTableau(State):
+    """`instance` is a name from `mip.available()`, or a Model. `line` is a line of `pair_cuts`, or a Cut."""
+
+    name = "tableau"
+    editable = False
+    zoom: str = "close"
+    instance: Any = None
+    rows: Any = None
+    line: Any = None
+
+    def __post_init__(self) -> None:
+        if self.instance is None:
+            names = available()
+            self.settle(
+                instance=next(name for name in names if name == "p0033" or name.startswith("generated"))
+            )
+        if not isinstance(self.instance, mip.Model) and self.instance not in available():
+            available.cache_clear()  # it may have been fetched since
+            require(self.instance, available(), "instance (an explorer never downloads)")
+        tableau = solve(self.instance).tableau
+        rows = (
+            good_rows(tableau)
+            if self.rows is None
+            else [tableau.names[i] for i in tableau.positions(self.rows)]
+        )
+        corner, lines, _ = pair(self.instance, tuple(rows))
+        self.settle(rows=tuple(rows), corner=corner)
+        if self.line is None:
+            gains = [abs(line.bound - solve(self.instance).bound) for line in lines]
+            self.settle(line=gains.index(max(gains)) if gains else 0)
+        if not isinstance(self.line, Cut):
+            require(self.line, range(max(len(lines), 1)), "line")
+        super().__post_init__()
+
+    @property
+    def lines(self) -> list[Line]:
+        return pair(self.instance, self.rows)[1]
+
+    def analyse(self) -> Report:
+        model, lp_bound, _ = solve(self.instance)
+        own, together = isinstance(self.line, Cut), pair(self.instance, self.rows)[2]
+        if not own and not self.lines:
+            raise ValueError("these two rows give no cut: choose others")
+
+        def cells(bound: float) -> list[str]:
+            share = gap_closed(bound, lp_bound, model.optimum)
+            return [
+                f"{bound:.7g}".replace("-", "\N{MINUS SIGN}"),
+                "–" if share is None else f"{abs(share):.1f}%",
+            ]
+
+        if own:
+            line = Line(
+                "your cut", self.line, mip.bound_with(model, self.rows, [[*map(float, self.line.alpha)]])
+            )
+        else:
+            line = self.lines[self.line]
+        verdict = f"LP bound {cells(lp_bound)[0]}; with this cut {cells(line.bound)[0]}; "
+        verdict += f"with all {len(self.lines)} cuts {cells(together)[0]}."
+        verdict += "" if model.optimum is None else f" Optimum {cells(model.optimum)[0]}."
+        verdict += " Your cut is not checked for validity." * own
+        rows = [[other.shape, *cells(other.bound)] for other in self.lines]
+        table = Table(["cut", "bound", "gap closed"], rows, "line", None if own else self.line)
+        heading = plain(f"{model.name}, rows {self.rows[0]} and {self.rows[1]} · {self.corner.n} rays")
+        return Report(heading, line.cut, verdict, "ink", [table])
+
+    def paint(self) -> list[Scene]:
+        scene, cut = pictures.plane(self.box, FULL), self.report.cut
+        body = BODIES.get(self.lines[self.line].shape) if cut and not isinstance(self.line, Cut) else None
+        pictures.bodies(scene, body)
+        with suppress(ValueError):  # rounding may have put f on the boundary
+            cut = theory.intersection_cut(self.corner, body) if body else cut  # as it is before strengthening
+        pictures.rays(scene, self.corner, cut, bundled=True)
+        scene.text((FULL[0] / 2, 16), "The arrows show directions only.")
+        return [scene]
+
+    def controls(self) -> list[Control]:
+        model, _, tableau = solve(self.instance)
+        instances: list[tuple[str, Any]] = [(name, name) for name in available()]
+        instances += [(model.name, model)] * (model is self.instance)
+        fractional = set(tableau.fractional())
+        order = sorted(range(len(tableau.f)), key=lambda i: i not in fractional)
+        values = tableau.f + tableau.shift
+        rows = [
+            (f"{tableau.names[i]} = {number(round(values[i], 6) + 0.0)}", tableau.names[i]) for i in order
+        ]
+        lines = [(line.shape, i) for i, line in enumerate(self.lines)] or [("none", 0)]
+        return [
+            Control("instance", "Instance", self.instance, instances),
+            Control("first", "$x_1$", self.rows[0], rows),
+            Control("second", "$x_2$", self.rows[1], rows),
+            Control("line", "Cut", self.line, lines + [("your cut", self.line)] * isinstance(self.line, Cut)),
+        ]
+
+    def set(self, key: str, value: Any) -> Self:
+        if key == "instance":
+            return replace(self, instance=value, rows=None, line=None)
+        if key in ("first", "second"):
+            rows = (value, self.rows[1]) if key == "first" else (self.rows[0], value)
+            return replace(self, rows=self.rows[::-1] if rows[0] == rows[1] else rows, line=None)
+        return super().set(key, value)
+
+    def presets(self) -> dict[str, dict[str, Any]]:
+        return {}
+
+    def with_corner(self, corner: Corner) -> Self:
+        if corner != self.corner:
+            raise ValueError(
+                "this corner comes from the instance: to change it, use mr.explore(explorer.corner)"
+            )
+        return self
+
+    def adopt(self, cut: Cut) -> Self:
+        if cut.beta != Fraction(1):
+            raise ValueError("the tableau view takes a cut that cuts off f, with beta = 1")
+        return replace(self, line=next((i for i, line in enumerate(self.lines) if line.cut == cut), cut))
+
+    @property
+    def code(self) -> str:
+        """Without the corner and the cut, which follow from the rows and may have thousands of terms."""
+        instance = "model" if isinstance(self.instance, mip.Model) else repr(self.instance)
+        line = f"mr.{self.line!r}" if isinstance(self.line, Cut) else self.line
+        return f"mr.explore(view='tableau', instance={instance}, rows={list(self.rows)}, line={line})"
