@@ -59,7 +59,7 @@ function render({ model, el }) {
       };
     };
     circle.onlostpointercapture = () => (circle.onpointermove = null);
-    circle.onmousedown = (event) => event.stopPropagation();
+    circle.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false }); // no scrolling
     return circle;
   }
 

@@ -28,7 +28,7 @@ def panels(count: int, columns: int | None = None, size: float = 2.9) -> list[Ax
 def _show(
     build: Callable[[Size], Scene], ax: Axes | None, title: str | None, window: Window | None = None
 ) -> Axes:
-    """Build a scene for the room that the Axes has, with smaller type in a small panel."""
+    """Fill the Axes with a scene in the shape of the window, or a square. A small panel gets small type."""
     shape = np.diff(np.reshape(window, (2, 2))).ravel() if window else np.ones(2)
     room = np.array([540, 440])
     if ax is not None:
@@ -90,15 +90,17 @@ def draw(
     pairs = points.items() if isinstance(points, Mapping) else (("", x) for x in points)
     marked = [(name, vector(x, "a marked point", 2)) for name, x in pairs]
     shown = [x for _, x in marked] + (pictures.tips(corner) if corner and rays else [])
+    for other in filter(None, [body, *(regions or {}).values()]):
+        shown += [x for x in other.generators.points if math.dist(x, (0.5, 0.5)) < 3.6]
     box = pictures.fit(shown) if window is None else states.read_window(window)
 
     def build(size: Size) -> Scene:
         scene = pictures.plane(box, size, ticks, square)
         for i, (name, other) in enumerate((regions or {}).items()):
             role = ("feasible", "l_alpha", "ray", "muted")[i % 4]
-            middle = pictures.region(scene, other, role, 2, 0.14, dashed=i % 2 == 1)
+            pictures.region(scene, other, role, 2, 0.14, dashed=i % 2 == 1)
             if name:
-                scene.label(middle, name, role)
+                pictures.name_region(scene, other, name, role, others=(regions or {}).values())
         least = theory.l_alpha(corner, cut) if l_alpha and corner else None
         pictures.bodies(scene, body, cones=cones, faces=faces, l_alpha=least, inside=inside)
         if corner and rays:
@@ -111,7 +113,7 @@ def draw(
                 scene.label(x, name, "integer", 18)
         return scene
 
-    return _show(build, ax, title, box)
+    return _show(build, ax, title, None if ax and window is None else box)
 
 
 def draw_s_space(
@@ -164,4 +166,5 @@ def draw_strengthening(
     pictures.best(corner, body, rule, corner.rays[0])  # refuses a body for which the rule is not valid
     j = next(iter(corner.integer), None) if ray is None else index(ray, corner.n, "ray")
     box = pictures.fit(pictures.tips(corner)) if window is None else states.read_window(window)
-    return _show(lambda size: pictures.heat_map(corner, body, rule, j, box, size), ax, title, box)
+    shape = None if ax and window is None else box
+    return _show(lambda size: pictures.heat_map(corner, body, rule, j, box, size), ax, title, shape)

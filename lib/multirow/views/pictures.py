@@ -54,12 +54,10 @@ def plane(window: Window, size: Size, ticks: bool = True, square: bool = True, t
             line = np.array([scene.low, scene.high])
             line[:, k] = a
             scene.path(line, "muted" if a == 0 else "grid", 1, opacity=0.45 if a == 0 else 1)
-            x, y = scene.pixels(line[0])
-            place, room = (
-                ((x, size[1] - 11), 28 < x < size[0] - 40)
-                if k == 0
-                else ((14, y), top + 40 < y < size[1] - 28)
-            )
+            # Each number stands beside its line: on the line, 1 would read as -1.
+            x, y = scene.pixels(line[0]) + (7 + 5 * (a < 0), -10)
+            place = (x, size[1] - 11) if k == 0 else (14, y)
+            room = 40 < x < size[0] - 46 if k == 0 else top + 38 < y < size[1] - 30
             if ticks and room and a % math.ceil(28 / scene.scale) == 0:
                 scene.text(place, number(a))
     if ticks:
@@ -72,11 +70,25 @@ def plane(window: Window, size: Size, ticks: bool = True, square: bool = True, t
 
 def region(
     scene: Scene, body: Body, role: str = "body", width: float = 2.5, fill: float = 0.15, **style: Any
-) -> Any:
-    """A body, clipped just outside the window so that an open side shows no edge. Returns its middle."""
+) -> None:
+    """A body, clipped just outside the window so that an open side shows no edge."""
     scene.path(body.clip(np.floor(scene.low) - 1, np.ceil(scene.high) + 1), role, width, fill, **style)
-    seen = body.clip(np.round(scene.low + 0.05, 1), np.round(scene.high - 0.05, 1))
-    return np.mean(np.array(seen, float), axis=0) if seen else scene.high + 1
+
+
+def name_region(scene: Scene, body: Body, text: str, role: str, size: float = 21, others: Any = ()) -> None:
+    """Label a body where it has the most room, if possible outside the others."""
+    x = np.stack(np.meshgrid(*np.linspace(scene.low, scene.high, 60).T), axis=-1).reshape(-1, 2)
+
+    def depth(body: Body) -> np.ndarray:
+        A, b = np.array(body.A, float), np.array(body.b, float)
+        return ((b - x @ A.T) / np.maximum(np.hypot(*A.T), 1e-12)).min(axis=1)
+
+    room = np.minimum(depth(body), np.minimum(x - scene.low, scene.high - x).min(axis=1))
+    for other in others:
+        alone = np.minimum(room, -depth(other))
+        room = alone if alone.max() * scene.scale > 3 else room
+    if room.max() * scene.scale > -10:
+        scene.label(x[room.argmax()], text, role, size, away=(0, 0))
 
 
 def line(scene: Scene, a: Sequence[Any], b: Any, role: str, width: float, **style: Any) -> None:
@@ -122,7 +134,7 @@ def rays(
         j = min(group, key=corner.integer.__contains__)  # a continuous one, if there is one
         end, role = along(corner.f, 1, corner.rays[j]), "integer" if j in corner.integer else "ray"
         step = scene.flat(end) - f
-        length = 1.25 / (np.hypot(*step) or 1) if bundled else 1
+        length = 1.1 / (np.hypot(*step) or 1) if bundled else 1
         if cut is not None and cut.beta > 0 and step.any():
             far = scene.reach(f, step)
             t = 1 / float(cut.alpha[j]) if far * cut.alpha[j] > 1 else far
@@ -168,12 +180,14 @@ def bodies(
             line(scene, a, b, "body", 1.2, opacity=0.6, dashed=True)
         region(scene, body, fill=fill)
     if l_alpha is not None:
-        middle = region(scene, l_alpha, "l_alpha", 2, 0.2, dashed=True)
-        corners = [x for x in scene.flat(l_alpha.generators.points) if scene.shows(x, 30)]
-        far = max(corners, key=lambda x: np.hypot(*(x - middle)), default=middle)
-        scene.label((middle + far) / 2, "$L_α$", "l_alpha", away=(-1, 0))
+        region(scene, l_alpha, "l_alpha", 2, 0.2, dashed=True)
+        name_region(scene, l_alpha, "$L_α$", "l_alpha")
     points = lattice(scene)
-    scene.dots([x for x in points if not scene.is_written(x)], "muted", min(2.8, scene.scale / 12))
+    scene.dots(
+        [x for x in points if scene.shows(x, 4) and not scene.is_written(x)],
+        "muted",
+        min(2.8, scene.scale / 12),
+    )
     scene.dots(cube(2), "ink", 3.4)
     if inside and body is not None:
         cross(scene, [x for x in points if body.contains(x, strictly=True)])
@@ -257,8 +271,7 @@ def s_space(corner: Corner, hull: str, cut: Cut | None, size: Size, turn: Sequen
             part = Body(*zip(*zip(map(minus, A), minus(b)), *signs))
             scene.path(part.clip(*box), "feasible", 1, 0.2, opacity=0.7)
             if part.generators.points:
-                middle = np.mean(scene.flat(part.clip(0, top) or [(top, top)]), axis=0)
-                scene.label(middle, f"$p$ = {point(term.p)}", "feasible", 14)
+                name_region(scene, part, f"$p$ = {point(term.p)}", "feasible", 14)
         if cut and removed:
             scene.path(removed.clip(*box), "body", 0, 0.15)
             scene.path((removed & Body([minus(cut.alpha)], [-cut.beta])).clip(-top, 4 * top), "body", 3)

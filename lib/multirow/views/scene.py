@@ -115,7 +115,7 @@ class Scene:
     def is_written(self, point: Any) -> bool:
         """Does a fixed label cover the point, or nearly?"""
         x, y = self.pixels(point).tolist()
-        return any(abs(x - cx) < w + 5 and abs(y - cy) < h + 3 for cx, cy, w, h in self._boxes)
+        return any(abs(x - cx) < w + 1 and abs(y - cy) < h + 1 for cx, cy, w, h in self._boxes)
 
     def reach(self, start: np.ndarray, step: np.ndarray, margin: float = 0) -> float:
         """The largest t for which start + t step is in the window, `margin` pixels from its edge."""
@@ -157,7 +157,10 @@ class Scene:
         self._boxes.append([*map(float, pixels), *extent(text, size).tolist()])
 
     def label(self, at: Any, text: str, role: str = "ink", size: float = 21, away: Any = (1, 1)) -> None:
-        """A label that `finish` puts near a point, if possible in the direction `away`."""
+        """A label that `finish` puts near a point, if possible in the direction `away`.
+
+        With no direction, (0, 0), it may stand on the point itself.
+        """
         if self.shows(at):
             self._wanted.append((Text(self.flat(at), text, role, size), np.array(away, float) * (1, -1)))
 
@@ -179,7 +182,7 @@ class Scene:
         for text, away in self._wanted:
             anchor, half = self.pixels(text.at), extent(text.text, text.size)
             rim = ways / np.max(abs(ways) / half, axis=1, keepdims=True)
-            places = anchor + rim + ways * gaps[:, None]
+            places = anchor + rim * away.any() + ways * (gaps[:, None] - 10 * (not away.any()))
             near = busy[np.all(abs(busy[:, :2] - anchor) < 2 * half + 82, axis=1)]
             covered = (abs(places[:, :1] - near[:, 0]) < half[0] + 1) & (
                 abs(places[:, 1:] - near[:, 1]) < half[1]
@@ -190,7 +193,7 @@ class Scene:
             boxes = np.reshape(self._boxes, (-1, 1, 4))
             cost += 1e3 * np.all(abs(places - boxes[..., :2]) < half + boxes[..., 2:] + 1, axis=2).sum(axis=0)
             best = cost.argmin()
-            if gaps[best] > 24:
+            if gaps[best] > 24 and away.any():
                 line = anchor + np.outer([6, gaps[best]], ways[best])
                 self.path(self.at(line), text.role, 1, opacity=0.7)
             self.text(places[best], *text[1:])

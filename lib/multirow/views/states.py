@@ -29,7 +29,7 @@ BODIES = {
     "tall triangle": Body.from_points([("-1/2", 0), ("3/2", 0), ("1/2", 2)]),
     "quadrilateral": SHAPES["Q"].body,
 }
-INTEGER_RAYS = Corner(ANDERSEN.f, [["3/2", "-7/4", "-1/2"], ["5/4", "3/4", "-5/4"]], integer=[0])
+INTEGER_RAYS = Corner(ANDERSEN.f, [["3/2", "1/4", "-3/2"], ["-3/4", "3/2", "-1/4"]], integer=[0])
 THREE_ROWS = Corner(
     ["1/4", "1/2", "1/2"], [[1, -1, 0, "1/2"], [1, "1/2", "-3/2", "-1/2"], [0, 1, "-1/2", "3/2"]]
 )

@@ -85,25 +85,25 @@ def figure(scenes: Sequence[Scene], report: Report) -> Figure:
         x, y = (x + w + 8, y) if wide else (x, y + h + 6)
     page = result.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(height, 0))
     page.set_axis_off()
-    left, room, y = (4, 425, h + 20) if wide else (w + 20, WIDTH - w - 26, 14)
+    left, room, y = (4, 435, h + 10) if wide else (w + 20, WIDTH - w - 26, 4)
+    words = re.compile(r"(?:\\\$|\$.*?\$|\S)+").findall  # a formula is one word
 
-    def flow(words: Sequence[str], size: float, role: str, leading: float) -> None:
+    def flow(parts: Sequence[str], size: float, role: str, leading: float) -> None:
         nonlocal y
         text = _write(page, left, y + leading / 2, "", size, role)
-        for word in words:
+        for word in parts:
             before = text.get_text()
             text.set_text(f"{before} {word}".strip().replace("$ $", " "))
             if before and text.get_window_extent().width > room:
                 text.set_text(before)
                 y += leading
                 text = _write(page, left, y + leading / 2, word, size, role)
-        y += leading + 6
+        y += leading + 3
 
-    _write(page, left, y, report.heading, 15, "muted")
-    y += 14
+    flow(words(report.heading), 14, "muted", 19)
     if report.cut:
-        flow(terms(report.cut), 19 if wide else 21, "ink", 44 if wide else 50)
-    flow(re.findall(r"(?:\\\$|\$.*?\$|\S)+", report.verdict), 14, report.role, 21)
+        flow(terms(report.cut), 19 if wide else 21, "ink", 48 if wide else 56)
+    flow(words(report.verdict), 14, report.role, 21)
     if wide:
         left, room, y = 460, 412, h + 10
     for table in report.tables:

@@ -107,8 +107,8 @@ class RealTableau(State):
         )
         corner, lines, _ = pair(self.instance, tuple(rows))
         self.settle(rows=tuple(rows), corner=corner)
-        if self.line is None:
-            gains = [abs(line.bound - solve(self.instance).bound) for line in lines]
+        if self.line is None:  # the best of the cuts that have a body to show
+            gains = [abs(bound - solve(self.instance).bound) * (shape in BODIES) for shape, _, bound in lines]
             self.settle(line=gains.index(max(gains)) if gains else 0)
         if not isinstance(self.line, Cut):
             require(self.line, range(max(len(lines), 1)), "line")
@@ -128,7 +128,7 @@ class RealTableau(State):
             share = gap_closed(bound, lp_bound, model.optimum)
             return [
                 f"{bound:.7g}".replace("-", "\N{MINUS SIGN}"),
-                "–" if share is None else f"{abs(share):.1f}%",
+                "–" if share is None else f"{round(share, 1) + 0:.1f}%",
             ]
 
         if own:
@@ -149,7 +149,11 @@ class RealTableau(State):
     def paint(self) -> list[Scene]:
         scene, cut = pictures.plane(self.box, FULL), self.report.cut
         body = BODIES.get(self.lines[self.line].shape) if cut and not isinstance(self.line, Cut) else None
-        pictures.bodies(scene, body)
+        continuous = [j for j in range(self.corner.n) if j not in self.corner.integer][:40]
+        least = None
+        if cut and not body and continuous:
+            least = theory.l_alpha(self.corner.restrict(continuous), [cut.alpha[j] for j in continuous])
+        pictures.bodies(scene, body, l_alpha=least)
         with suppress(ValueError):  # rounding may have put f on the boundary
             cut = theory.intersection_cut(self.corner, body) if body else cut  # as it is before strengthening
         pictures.rays(scene, self.corner, cut, bundled=True)

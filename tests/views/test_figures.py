@@ -1,0 +1,90 @@
+"""The still figures."""
+
+from itertools import combinations
+
+import matplotlib
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from matplotlib.colors import to_rgb
+
+import multirow as mr
+from multirow import theory, views
+from multirow.theory import ANDERSEN
+from multirow.views.scene import PALETTE
+from multirow.views.states import INTEGER_RAYS, THREE_ROWS
+
+matplotlib.use("agg")
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    plt.close("all")
+
+
+def drawn(ax, role):
+    """The first polygon in this colour."""
+    return next(p for p in ax.patches if p.get_edgecolor()[:3] == to_rgb(views.COLORS[role])).get_xy()[:-1]
+
+
+def test_the_body_and_the_intersection_points_are_in_the_coordinates_of_x():
+    ax = views.draw(ANDERSEN, [(0, 0), (2, 0), (0, 2)])
+    assert sorted(map(tuple, drawn(ax, "body"))) == [(0, 0), (0, 2), (2, 0)]
+    hits = next(line for line in ax.lines if line.get_markeredgecolor() == views.COLORS["body"]).get_xydata()
+    assert hits == pytest.approx(np.array([(13, 11), (10.5, 13.5), (0, 8), (3, 0), (6, 0)]) / 12)
+
+
+def test_an_unbounded_body_shows_no_false_edge():
+    ax = views.draw(body="strip", window=(-1, 2))
+    assert all(x in (0, 1) and not -1 <= y <= 2 for x, y in drawn(ax, "body"))
+
+
+def test_the_cut_in_the_space_of_s():
+    ax = views.draw_s_space(ANDERSEN.restrict([1, 4]), cut=[2, 4])
+    assert sorted(map(tuple, drawn(ax, "body"))) == [(0, 0), (0, 0.25), (0.5, 0)]
+
+
+@pytest.mark.parametrize("small", [False, True])
+def test_labels_keep_apart_and_inside(small):
+    a, b, c, d = views.panels(4) if small else [None] * 4
+    three, cut = ANDERSEN.restrict([0, 2, 4]), mr.facets(ANDERSEN)[0]
+    for ax in [
+        views.draw(ANDERSEN, cut=cut, ax=a, cones=True, l_alpha=True, faces=True, points={"$p$": (1, 1)}),
+        views.draw_s_space(three, cut=mr.facets(three)[0], ax=b),
+        views.draw_octahedron(THREE_ROWS, ax=c),
+        views.draw_strengthening(INTEGER_RAYS, ax=d),
+    ]:
+        ax.figure.canvas.draw()
+        boxes = [text.get_window_extent() for text in ax.texts]
+        assert len(boxes) > 4 and not any(one.overlaps(other) for one, other in combinations(boxes, 2))
+        assert all(ax.bbox.contains(*box.p0) and ax.bbox.contains(*box.p1) for box in boxes)
+    assert len(plt.get_fignums()) == (1 if small else 4)
+
+
+@pytest.mark.parametrize(
+    "call, words",
+    [
+        (lambda: views.draw(THREE_ROWS), "2 rows"),
+        (lambda: views.draw(ANDERSEN, l_alpha=True), "L_alpha needs"),
+        (lambda: views.draw(body="circle"), "body must be one of"),
+        (lambda: views.draw(window=(2, 1)), "window must be"),
+        (lambda: views.draw_s_space(ANDERSEN.restrict([0])), "two rays"),
+        (lambda: views.draw_strengthening(INTEGER_RAYS, theory.FIXED_CONES[1]), "lattice-free"),
+    ],
+)
+def test_a_refusal_leaves_no_figure_behind(call, words):
+    with pytest.raises(ValueError, match=words):
+        call()
+    assert not plt.get_fignums()
+
+
+@pytest.mark.parametrize("theme", [0, 1])
+def test_every_colour_stands_out_from_the_paper(theme):
+    def luminance(role):  # as in WCAG 2, which asks large text for a ratio of 3
+        rgb = np.array(to_rgb(PALETTE[role][theme]))
+        return np.where(rgb > 0.04045, ((rgb + 0.055) / 1.055) ** 2.4, rgb / 12.92) @ (0.2126, 0.7152, 0.0722)
+
+    for role in PALETTE.keys() - {"paper", "grid"}:
+        dark, light = sorted([luminance(role), luminance("paper")])
+        assert (light + 0.05) / (dark + 0.05) > 3, role

@@ -1,0 +1,308 @@
+"""The explorers in real JupyterLab, driven with the mouse, the keyboard and a finger."""
+
+import math
+import re
+from fractions import Fraction
+from itertools import combinations
+
+import nbformat
+import numpy as np
+import pytest
+
+import browser
+import multirow as mr
+from multirow import theory
+from multirow.theory import ANDERSEN
+
+pytestmark = [pytest.mark.browser, pytest.mark.skipif(bool(browser.missing()), reason=browser.missing())]
+
+CELLS = {
+    "hulls": "(first := mr.explore())",
+    "twin": "mr.explore()",
+    "intersection": 'mr.explore(view="intersection")',
+    "cross-polytope": 'mr.explore(view="cross-polytope")',
+    "octahedron": 'mr.explore(mr.Corner(["1/4", "1/2", "1/2"], [[1, -1], [1, 0], [0, 1]]))',
+    "strengthening": 'mr.explore(view="strengthening")',
+    "fixed-shapes": 'mr.explore(view="fixed-shapes")',
+    "tableau": 'mr.explore(view="tableau", instance=mip.available()[-1])',
+    "s-space": 'mr.explore(mr.theory.ANDERSEN.restrict([0, 2, 4]), space="s")',
+}
+# A callback's traceback goes to the log console, where nobody would see it. This also writes it to a file.
+PREAMBLE = """import multirow as mr, traceback
+from multirow import mip, views
+get_ipython().showtraceback = lambda *a, **k: traceback.print_exc(file=open("tracebacks", "a", 1))"""
+STILLS = ["views.draw(mr.theory.ANDERSEN, 'T_B')", "first.figure()"]
+
+
+@pytest.fixture(scope="module")
+def session(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lab")
+    browser.write_notebook(folder / "views.ipynb", [PREAMBLE, *CELLS.values(), *STILLS])
+    permissions = ["clipboard-read", "clipboard-write"]
+    with browser.jupyterlab(folder) as lab, browser.chromium(has_touch=True, permissions=permissions) as page:
+        lab.open(page, "views.ipynb")
+        browser.run_all(page)
+        page.wait_for_function(f"document.querySelectorAll('.mr-heading').length == {len(CELLS)}")
+        yield lab, page, folder
+
+
+@pytest.fixture
+def page(session):
+    _, page, folder = session
+    page.errors.clear()
+    yield page
+    assert page.errors == []
+    assert not (folder / "tracebacks").exists(), (folder / "tracebacks").read_text()
+
+
+class Widget:
+    """An explorer as its reader meets it: everything here is read from the page."""
+
+    def __init__(self, page, name):
+        self.page, self.root = page, page.locator(".mr-explorer").nth(list(CELLS).index(name))
+        self.find = self.root.locator
+        self.root.evaluate("el => el.scrollIntoView({block: 'center'})")
+
+    def text(self, part):
+        return self.find(f".mr-{part}").text_content()
+
+    def shows(self, part, text):
+        self.find(f".mr-{part}", has_text=text).wait_for()
+
+    def settle(self):
+        self.find('.mr-canvas[aria-busy="false"]').wait_for()
+
+    def type(self, key, text):
+        self.find(f".mr-{key}-input input").fill(text)
+        self.page.keyboard.press("Enter")
+
+    def choose(self, key, label):
+        self.find(f".mr-{key}-input select").select_option(label=label)
+
+    def reset(self):
+        self.find(".mr-reset-input").click()
+        self.shows("line code", repr(ANDERSEN))
+
+    def centre(self, handle):
+        box = self.find(f'[data-handle="{handle}"]').first.bounding_box()
+        return np.array([box["x"] + box["width"] / 2, box["y"] + box["height"] / 2])
+
+    def on_screen(self, selector):
+        """The points of the first shape that matches, in pixels of the page."""
+        script = "el => [...el.points].map(p => p.matrixTransform(el.getScreenCTM())).map(p => [p.x, p.y])"
+        return np.array(self.find(selector).first.evaluate(script))
+
+    def pixel(self, x):
+        """Where x is, to judge by the unit square."""
+        origin, right, _, up = self.on_screen("polygon.mr-ink")
+        return origin + float(x[0]) * (right - origin) + float(x[1]) * (up - origin)
+
+    def drag(self, handle, to, steps=4):
+        self.page.mouse.move(*self.centre(handle))
+        self.page.mouse.down()
+        self.page.mouse.move(*to, steps=steps)
+        self.page.mouse.up()
+        self.settle()
+
+    def cut(self, n=5):
+        left, beta = re.sub(r"\s", "", self.text("cut")).replace("\N{MINUS SIGN}", "-").split("≥")
+        alpha = [0] * n
+        for sign, size, j in re.findall(r"([-+]?)([\d/]*)s(\d)", left):
+            alpha[int(j) - 1] = Fraction(sign + (size or "1"))
+        return mr.Cut(alpha, beta)
+
+    def has_drawn(self, corner, body):
+        """Are the body and the intersection points where the library puts them, if they are in sight?"""
+        frame = self.find("svg").first.bounding_box()
+        low, size = np.array([frame["x"], frame["y"]]), np.array([frame["width"], frame["height"]])
+        centres = """els => els.map(el => el.getBoundingClientRect())
+            .map(b => [b.x + b.width / 2, b.y + b.height / 2])"""
+
+        def same(drawn, points):
+            wanted = [self.pixel(x) for x in points if x]
+            drawn, wanted = (
+                [p for p in ps if all(abs(p - low - size / 2) < size / 2)] for ps in (drawn, wanted)
+            )
+            return len(drawn) == len(wanted) and all(min(math.dist(p, q) for p in drawn) < 1 for q in wanted)
+
+        hits = self.find("g.mr-body circle").evaluate_all(centres)
+        return same(self.on_screen("polygon.mr-body"), body.clip(-99, 99)) and same(
+            hits, theory.intersection_points(corner, body)
+        )
+
+
+def test_dragging_and_typing_give_the_librarys_picture_and_coefficients(page):
+    w = Widget(page, "hulls")
+    w.drag("f:0", w.pixel((0.38, 0.62)))
+    w.drag("ray:1", w.pixel((0.88, 2.13)))
+    w.type("ray-3", "-1/3, -0.9")
+    corner = mr.Corner(["3/8", "5/8"], [[2, "1/2", -3, "-1/3", 1], [1, "3/2", 2, "-9/10", -2]])
+    w.shows("line code", repr(corner))
+    assert w.find(".mr-f-input input").input_value() == "3/8, 5/8"
+    facets = mr.facets(corner)
+    assert w.find("[data-pick]").count() == len(facets)
+    for i, cut in enumerate(facets):
+        w.find("[data-pick]").nth(i).click()
+        w.shows("heading", f"Facet {i + 1} of")
+        assert w.cut() == cut and w.has_drawn(corner, cut.multipliers.body)
+    assert not w.has_drawn(corner, facets[0].multipliers.body)
+    assert Widget(page, "twin").cut() == mr.facets(ANDERSEN)[0]
+    w.reset()
+
+
+def test_a_fast_drag_builds_no_backlog(page):
+    w = Widget(page, "hulls")
+    start, end = w.centre("ray:0"), w.pixel((2.25, -1))
+    page.mouse.move(*start)
+    page.mouse.down()
+    frames = w.root.evaluate(
+        """(root, path) => new Promise(done => {
+            const $ = selector => root.querySelector(selector);
+            const watch = (el, options, action) => new MutationObserver(action).observe(el, options);
+            const canvas = $('.mr-canvas'), tip = $('[data-handle="ray:0"]');
+            let frames = 0;
+            watch($('.mr-readout'), {childList: true}, () => frames++);
+            watch(canvas, {attributes: true}, () => canvas.ariaBusy == 'false' && done(frames));
+            for (const [clientX, clientY] of path)
+                tip.dispatchEvent(new PointerEvent('pointermove', {clientX, clientY}));
+        })""",
+        np.linspace(start, end, 300).tolist(),
+    )
+    page.mouse.up()
+    assert 1 <= frames <= 2
+    assert 'R=[[2, 1, -3, 0, 1], ["-3/2", 1,' in w.text("line code")
+    w.reset()
+
+
+def test_the_keyboard_and_a_finger_move_f(page):
+    w = Widget(page, "hulls")
+    w.find('[data-handle="f:0"]').focus()
+    for key in "ArrowRight", "ArrowRight", "ArrowRight", "ArrowDown":
+        page.keyboard.press(key)
+    w.shows("line code", 'f=["5/8", "3/8"]')
+    touch = page.context.new_cdp_session(page)
+    for i, (x, y) in enumerate(np.linspace(w.centre("f:0"), w.pixel((0.25, 0.875)), 6)):
+        event = {"type": "touchMove" if i else "touchStart", "touchPoints": [{"x": x, "y": y}]}
+        touch.send("Input.dispatchTouchEvent", event)
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    w.shows("line code", 'f=["1/4", "7/8"]')
+    w.reset()
+
+
+def test_typed_text_stays_text_and_changes_nothing(page):
+    w = Widget(page, "hulls")
+    before = w.text("cut")
+    w.type("f", "<b>$x$</b>, 1")
+    w.shows("note", "<b>$x$</b>")
+    assert w.find(".mr-note *").count() == 0 and w.text("cut") == before
+    page.wait_for_function("el => el.value == '1/4, 1/2'", arg=w.find(".mr-f-input input").element_handle())
+    w.reset()
+
+
+def test_rays_come_and_go_and_the_code_can_be_copied(page):
+    w = Widget(page, "hulls")
+    w.choose("preset", "Its rays 2 and 5")
+    w.shows("line code", "R=[[1, 1], [1, -2]]")
+    w.find(".mr-add-input").click()
+    w.find(".mr-integer-2-input input").check()
+    w.find(".mr-remove-0-input").click()
+    w.shows("line code", "integer=[1]")
+    w.find(".mr-line button").click()
+    w.shows("line button", "Copied")
+    copy = eval(page.evaluate("navigator.clipboard.readText()"), {"mr": mr})
+    assert copy.corner.n == 2 and copy.corner.rays[0] == (1, -2) and copy.cut == w.cut(2)
+    w.reset()
+
+
+def test_dragging_a_corner_over_an_integer_point_makes_the_cut_invalid(page):
+    w = Widget(page, "intersection")
+    assert w.text("verdict").startswith("Valid") and w.find("g.mr-invalid").count() == 0
+    w.drag("corner:2", w.pixel((2.5, 0)))
+    body = theory.Body.from_points([(0, 0), (2.5, 0), (0, 2)])
+    assert w.text("verdict").startswith("Invalid") and w.find("g.mr-invalid").count() == 1
+    assert w.cut() == theory.intersection_cut(ANDERSEN, body) and w.has_drawn(ANDERSEN, body)
+
+
+def test_tilting_a_face(page):
+    w = Widget(page, "cross-polytope")
+    w.drag("tilt:2", w.pixel((0.5, 2)))  # stops at the orthant's edge
+    assert w.cut() == theory.Multipliers(ANDERSEN.f, [(1, 1), (1, 1), (0, 1), (1, 1)]).cut(ANDERSEN)
+    assert "not maximal" in w.text("heading")
+    w.find(".mr-signed-input input").check()
+    w.shows("line code", "signed=True")
+    w.drag("tilt:2", w.pixel((0.5, 2)))
+    assert w.cut() == theory.Multipliers(ANDERSEN.f, [(1, 1), (1, 1), (-1, 2), (1, 1)]).cut(ANDERSEN)
+    assert "0-1" in w.text("verdict")
+
+
+@pytest.mark.parametrize("name", ["octahedron", "s-space"])
+def test_solids_turn(page, name):
+    w = Widget(page, name)
+    scene, cut = w.find("svg").last, w.text("cut")
+    before, box = scene.inner_html(), scene.bounding_box()
+    page.mouse.move(box["x"] + box["width"] - 30, box["y"] + 30)
+    page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] - 90, box["y"] + 50, steps=3)
+    page.mouse.up()
+    w.settle()
+    assert scene.inner_html() != before and w.text("cut") == cut
+
+
+def test_strengthening_fixed_shapes_and_the_tableau_respond(page):
+    w = Widget(page, "strengthening")
+    w.drag("ray:0", w.pixel((-0.5, 1.75)))
+    corner = eval(w.text("line code"), {"mr": mr}).corner
+    assert corner.rays[0] == (-0.75, 1.25)
+    assert w.cut(3) == theory.modularize(corner, theory.FIXED_TRIANGLES[0])
+    w.choose("rule", "monoidal")
+    w.shows("heading", "Monoidal")
+    assert w.cut(3) == theory.monoidal(corner, theory.FIXED_TRIANGLES[0])
+
+    w = Widget(page, "fixed-shapes")
+    w.find('[aria-label="cone 4"]').click()
+    w.shows("verdict", "cone 4")
+    assert w.cut() == theory.fixed_cuts(ANDERSEN)["cone 4"][1]
+
+    w = Widget(page, "tableau")
+    second = w.find(".mr-second-input select").input_value().split()[0]
+    w.find(".mr-first-input select").select_option(w.find(".mr-second-input select").input_value())
+    w.shows("heading", f"rows {second} and")
+
+
+def test_in_both_themes_no_label_overlaps_and_nothing_is_cut_off(page):
+    # The font's own line box is taller than its ink, so a fifth is taken off above and below.
+    boxes = """svg => [...svg.querySelectorAll('text')].map(t => t.getBBox())
+        .map(b => [b.x, b.y + b.height / 5, b.x + b.width, b.y + b.height * 4 / 5])"""
+    papers = set()
+    for theme in "dark", "light":
+        browser.set_theme(page, theme)
+        for name in CELLS:
+            w = Widget(page, name)
+            papers.add(w.root.evaluate("el => getComputedStyle(el).backgroundColor"))
+            assert w.root.bounding_box()["height"] <= 650, name
+            overflow = "els => els.filter(el => el.scrollWidth > el.clientWidth + 1).map(el => el.className)"
+            assert w.find(".mr-summary, .mr-bar, .mr-editor").evaluate_all(overflow) == [], name
+            for svg in w.find("svg").all():
+                labels, size = np.array(svg.evaluate(boxes)), svg.get_attribute("viewBox").split()[2:]
+                assert labels.min() >= 0 and np.all(labels[:, 2:] <= np.array(size, float)), name
+                assert not any(all(a[:2] < b[2:]) and all(b[:2] < a[2:]) for a, b in combinations(labels, 2))
+    assert len(papers) == 2
+
+
+def test_a_saved_notebook_shows_each_picture_once(page, session):
+    lab, _, folder = session
+    browser.command(page, "docmanager:save")
+    notebook = nbformat.read(folder / "views.ipynb", 4)
+    for cell in notebook.cells[1:]:
+        assert sum("image/png" in output.data for output in cell.outputs) == 1
+        for output in cell.outputs:  # else JupyterLab looks for the widget's model, in a trusted notebook
+            output.data.pop("application/vnd.jupyter.widget-view+json", None)
+    nbformat.write(notebook, folder / "saved.ipynb")
+    reader = page.context.new_page()
+    lab.open(reader, "saved.ipynb")
+    count = len(CELLS) + len(STILLS)
+    reader.wait_for_function(f"document.querySelectorAll('.jp-RenderedImage img').length == {count}")
+    assert not re.search(
+        "Error displaying widget|Loading widget", reader.locator(".jp-Notebook").text_content()
+    )
+    reader.close()
