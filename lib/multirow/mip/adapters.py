@@ -24,7 +24,9 @@ def from_arrays(
         kinds = _spread(0 if integrality is None else integrality, c, "integrality")
         if not np.isin(kinds, (0, 1)).all():
             raise ValueError("integrality must be 0 or 1: semi-continuous variables cannot be treated")
-        bounds = bounds if isinstance(bounds, Bounds) else Bounds(*((0, np.inf) if bounds is None else bounds))
+        bounds = (
+            bounds if isinstance(bounds, Bounds) else Bounds(*((0, np.inf) if bounds is None else bounds))
+        )
         lower, upper = _spread(bounds.lb, c, "bounds"), _spread(bounds.ub, c, "bounds")
 
         given = [] if constraints is None else constraints

@@ -44,7 +44,10 @@ def whole(path: Path) -> Iterator[Path]:
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
     """A text that a spreadsheet would run as a formula gets an apostrophe in front."""
-    texts = {name: table[name].str.replace(r"^(?=\s*[=+\-@]|[\t\r])", "'", regex=True) for name in ("instance", "status")}
+    texts = {
+        name: table[name].str.replace(r"^(?=\s*[=+\-@]|[\t\r])", "'", regex=True)
+        for name in ("instance", "status")
+    }
     with whole(path) as draft:
         table.assign(**texts).to_csv(draft, index=False)
 

@@ -15,7 +15,7 @@ from .settings import check_count
 
 
 def _fixed_charges(unit: Any, fixed: Any, capacity: Any, A: Any, b: Any) -> dict[str, Any]:
-    """Flows with `A x = b`, of which the first few must be opened at a fixed cost: `x_j <= capacity_j y_j`."""
+    """Flows with `A x = b`, the first few opened at a fixed cost: `x_j <= capacity_j y_j`."""
     n, k = len(unit), len(fixed)
     balance = sparse.hstack([A, sparse.csr_array((len(b), k))])
     opened = sparse.hstack([sparse.eye_array(k, n), sparse.diags_array(-1.0 * capacity)])
@@ -48,7 +48,9 @@ def lot_sizing(rng: Generator, size: int) -> dict[str, Any]:
     stock = sparse.kron(sparse.eye_array(items), np.eye(periods, k=-1) - np.eye(periods))
     still_needed = demand[:, ::-1].cumsum(axis=1)[:, ::-1].ravel()
     unit, fixed = np.r_[np.zeros(n), rng.integers(1, 4, n)], rng.integers(40, 160, n)
-    model = _fixed_charges(unit, fixed, still_needed, sparse.hstack([sparse.eye_array(n), stock]), demand.ravel())
+    model = _fixed_charges(
+        unit, fixed, still_needed, sparse.hstack([sparse.eye_array(n), stock]), demand.ravel()
+    )
     machine = sparse.kron(sparse.eye_array(size, 3 * size), np.tile(np.eye(periods), 3))
     model["constraints"].append((machine, -np.inf, 95))
     return model

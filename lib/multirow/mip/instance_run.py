@@ -58,7 +58,10 @@ def run(task: Task) -> Result:
 
 def _fill(result: Result, task: Task) -> None:
     settings, original = task.settings, load(task.source)
-    result.instance, result.optimum = original.name, original.optimum if task.optimum is None else task.optimum
+    result.instance, result.optimum = (
+        original.name,
+        original.optimum if task.optimum is None else task.optimum,
+    )
     model, (rows, columns) = original, map(np.arange, original.A.shape)
     if settings.seed is not None:
         rng = np.random.default_rng(settings.seed)
@@ -76,4 +79,6 @@ def _fill(result: Result, task: Task) -> None:
     if result.optimum is not None:
         passed = (lp.bound - result.optimum) * (-1 if model.maximize else 1)
         if passed > 1e-6 * max(1, abs(result.optimum)):
-            raise ModelError(f"{model.name}: the bound {lp.bound:.10g} passes the optimum {result.optimum:.10g}")
+            raise ModelError(
+                f"{model.name}: the bound {lp.bound:.10g} passes the optimum {result.optimum:.10g}"
+            )

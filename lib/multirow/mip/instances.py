@@ -32,11 +32,11 @@ def expand(sources: Any) -> list[Any]:
     return members
 
 
-def unknown(name: str) -> ModelError:
+def unknown(name: str, what: str = "instance or file") -> ModelError:
     known = {other.lower(): other for other in (*miplib.catalogue(), *sets(), *GENERATED)}
     nearest = [known[other] for other in difflib.get_close_matches(name.lower(), known, cutoff=0.5)]
     hint = f"Did you mean {' or '.join(nearest)}?" if nearest else f"The sets are {', '.join(sets())}."
-    return ModelError(f"{name}: there is no such instance or file. {hint}")
+    return ModelError(f"{name}: there is no such {what}. {hint}")
 
 
 def load(source: Any) -> Model:

@@ -80,7 +80,7 @@ class Rows:
     def __len__(self) -> int:
         return len(self.h)
 
-    def __getitem__(self, which: Array) -> Rows:
+    def __getitem__(self, which: Array | slice) -> Rows:
         return Rows(self.G[which], self.h[which])
 
     def __add__(self, other: Rows) -> Rows:

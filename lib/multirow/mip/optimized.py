@@ -27,7 +27,7 @@ class Separator:
 
     def __init__(self, pool: Pool, q: int, budget: int) -> None:
         self.pool, self.tableau, self.q, self.budget = pool, pool.tableau, q, budget
-        self.tries: Counter[tuple[int, ...]] = Counter()  # of each set of rows, less those that gave a cut
+        self.failures: Counter[tuple[int, ...]] = Counter()  # how often these rows gave no cut
 
     def separate(self, s: Array) -> sparse.csr_array:
         """The coefficients of some cuts that s violates. None are left if no promising rows give one."""
@@ -77,11 +77,11 @@ class Separator:
                 found.append(alpha)
                 self.budget -= alpha.nnz // 50
             won |= set(map(tuple, lines.tolist()))
-        self.tries.update(set(map(tuple, rows.tolist())) - won)
+        self.failures.update(set(map(tuple, rows.tolist())) - won)
         return sparse.vstack(found, format="csr")
 
     def _promising(self, s: Array) -> Array:
-        """Rows that share positive columns. Those first that failed least, and whose triangles are tightest."""
+        """Rows that share positive columns: first those that failed least, then by tightest triangle."""
         pool, J = self.pool, np.flatnonzero(s)
         R = self.tableau.R[:, J]
         weighted = with_entries(R, R.data * s[J][R.indices])
@@ -103,4 +103,5 @@ class Separator:
             distinct = np.diff(rows).all(axis=1)
             rows, first = np.unique(rows[distinct], axis=0, return_index=True)
             score = score[distinct][first]
-        return rows[np.lexsort((score, [self.tries[line] for line in map(tuple, rows.tolist())]))]
+        failures = np.array([self.failures[line] for line in map(tuple, rows.tolist())])
+        return rows[np.lexsort((score, failures))]

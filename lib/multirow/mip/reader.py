@@ -12,6 +12,7 @@ import re
 import tempfile
 import zlib
 from pathlib import Path
+from string import digits
 
 import highspy
 import numpy as np
@@ -22,7 +23,12 @@ from .model import Model, ModelError, quiet_highs
 
 LIMIT = 100 * 2**20  # bytes, both as stored and once decompressed
 OPENERS = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
-MPS_SECTIONS = "NAME OBJSENSE ROWS COLUMNS RHS RANGES BOUNDS ENDATA".split()
+MPS_SECTIONS = ["NAME", "OBJSENSE", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"]
+NUMBER = re.compile(r"[+-]?((\d+\.?\d*|\.\d+)([ed][+-]?\d+)?|inf(inity)?)", re.I | re.A)
+# After these warnings HiGHS would go on with another model than the one that was meant.
+SKIPPED = re.compile(
+    r"is not defined|is ignored|duplicate (?!values)|[1-9]\d* duplicate|not in the|same name"
+)
 UNSOUND = {  # what cannot be treated: how an MPS file shows it, and how an LP file does
     "quadratic terms": (r"^(QUADOBJ|QMATRIX|QSECTION|QCMATRIX|CSECTION)\b", r"\[[^\]]*[\^*][^\]]*\]"),
     "SOS constraints": (r"^(SOS|SETS)\s*$|'SOSORG'", r"\bs[12]\s*::"),
@@ -42,8 +48,9 @@ def read(path: Path) -> Model:
         with path.open("rb") as file:
             raw = _within_limit(file.read(LIMIT + 1), "")
         text = _decode(_decompress(raw))
-        is_mps = re.search(r"^[ \t]*ROWS\s*$\n(.*\n)*?[ \t]*COLUMNS\s*$|\A(\s*\*.*\n)*\s*(NAME|ROWS)\b", text, re.I | re.M)
-        highs = _parse(_prepare_mps(text), "mps") if is_mps else _parse(_prepare_lp(text), "lp")
+        first = re.search(r"^[ \t]*([^*\s]+)", text, re.M)  # the first word outside an MPS comment
+        is_mps = first and first[1].upper() in MPS_SECTIONS
+        highs = _read_mps(text) if is_mps else _read_lp(text)
         name = re.sub(r"(\.(mps|lp))?(\.(gz|bz2|xz))?$", "", path.name, flags=re.I) or path.name
         return _model(highs, name, known_optimum(hashlib.sha256(raw).hexdigest()))
     except Unreadable as cause:
@@ -102,49 +109,61 @@ def _refuse_unsound(text: str, which: int) -> None:
             raise Unreadable(f"the model has {part}, and only mixed-integer linear models can be treated")
 
 
-def _prepare_mps(text: str) -> str:
-    """The text up to ENDATA, without comments, and with keywords as HiGHS expects them."""
-    lines, section = [], ""
-    # PuLP states the sense in a comment alone.
-    maximize = bool(re.search(r"^\*SENSE:\s*Max", text, re.I | re.M))
-    for line in text.split("\n"):
-        words = line.split(None, 2)
+def _read_mps(text: str) -> highspy.Highs:
+    """HiGHS gets the text with upper-case keywords, and without comments or the objective's sense."""
+    _refuse_unsound(re.sub(r"(?m)^\*.*", "", text), 0)
+    if not re.search(r"^[ \t]*ENDATA\s*$", text, re.I | re.M):
+        raise Unreadable("the MPS file is cut off: it has no ENDATA line")
+    maximize = bool(re.search(r"^\*SENSE:\s*Max", text, re.I | re.M))  # PuLP says so in a comment alone
+    lines, section = [], "NAME"
+    for number, line in enumerate(text.split("\n"), 1):
+        words = line.split()
         if not words or words[0][0] == "*":
             continue
-        key = words[0].upper()
-        if key in MPS_SECTIONS and (len(words) == 1 or (key in MPS_SECTIONS[:2] and section in ("", *MPS_SECTIONS[:2]))):
+        key, heading = words[0].upper(), section in ("NAME", "OBJSENSE")
+        if key in MPS_SECTIONS and (len(words) == 1 or heading):
             section, line = key, key
-            if section == "ENDATA":
-                break
+        elif section in ("ROWS", "BOUNDS"):
+            line = line.replace(words[0], key, 1) if len(key) <= 2 else line
+            if key in ("UP", "LO", "FX", "UI", "LI"):
+                _require_numbers(words[-1:], number)
+        elif "'MARKER'" in line.upper():
+            line = line.upper()
+        elif not heading:
+            _require_numbers(
+                words[2::2] if len(words) == 5 and words[2][0] in "+-." + digits else words[-1:], number
+            )
+        if section == "ENDATA":
+            break
         if section == "OBJSENSE":
             sense = words[-1].upper()
-            if sense[:3] in ("MAX", "MIN"):
-                maximize = sense[:3] == "MAX"
-            elif sense != "OBJSENSE":
-                raise Unreadable(f"the objective's sense {words[-1]!r} is neither MIN nor MAX")
-            continue
-        if section in ("ROWS", "BOUNDS") and len(words) > 1 and len(key) <= 2:
-            line = line.replace(words[0], key, 1)
-        elif "'" in line:
-            line = re.sub(r"'(marker|intorg|intend)'", lambda match: match[0].upper(), line, flags=re.I)
-        lines.append(line)
-    else:
-        raise Unreadable("the MPS file is cut off: it has no ENDATA line")
-    lines.insert(lines[:1] == ["NAME"], "OBJSENSE\n    MAX" if maximize else "")
-    text = "\n".join([*filter(None, lines), "ENDATA\n"])
-    _refuse_unsound(text, 0)
-    return text
+            if sense[:3] not in ("MAX", "MIN", "OBJ"):
+                raise Unreadable(f"line {number}: the sense {words[-1]!r} is neither MIN nor MAX")
+            maximize = sense[:3] == "MAX"
+        elif line != "NAME":
+            lines.append(line)
+    highs = _parse("\n".join(["NAME", *lines, "ENDATA\n"]), "mps")
+    if maximize:
+        highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
+    return highs
 
 
-def _prepare_lp(text: str) -> str:
-    """The text without comments."""
-    text = re.sub(r"\\\*(?s:[^\\]*?)\*\\|\\.*", "", text)
+def _require_numbers(words: list[str], line: int) -> None:
+    """HiGHS would read "1,5" as 1, and a word as 0."""
+    for word in words:
+        if not NUMBER.fullmatch(word):
+            raise Unreadable(f"line {line}: {word!r} is not a number such as -1234.5")
+
+
+def _read_lp(text: str) -> highspy.Highs:
+    """HiGHS gets the text without comments, each line in its place."""
+    text = re.sub(r"\\\*(?s:[^\\]*?)\*\\|\\.*", lambda comment: "\n" * comment[0].count("\n"), text)
     if not re.match(r"\s*(min|max)", text, re.I):
-        raise Unreadable("it is neither an MPS file (no ROWS) nor an LP file (no Minimize or Maximize first)")
+        raise Unreadable("it starts neither as MPS (NAME or ROWS) nor as LP (Minimize or Maximize)")
     if not re.search(r"(^|\s)end\s*$", text, re.I | re.M):
         raise Unreadable("the LP file is cut off: it has no End line")
     _refuse_unsound(text, 1)
-    return text + "\n"
+    return _parse(text + "\n", "lp")
 
 
 def _parse(text: str, extension: str) -> highspy.Highs:
@@ -156,12 +175,15 @@ def _parse(text: str, extension: str) -> highspy.Highs:
         path = Path(folder, f"model.{extension}")
         path.write_text(text, encoding="utf-8", newline="\n")
         status = highs.readModel(str(path))
-    complaints = [line.partition(":")[2].strip() for line in log if line.startswith(("ERROR", "WARNING"))]
-    # Where HiGHS skips an entry, it would go on with another model than the one that was meant.
-    skipped = [line for line in complaints if re.search(r"is not defined|duplicate|not in the|same name", line, re.I)]
-    if status == highspy.HighsStatus.kError or skipped:
-        cause = (skipped or complaints or ["its syntax is wrong"])[0].replace(str(path), "the file")
-        raise Unreadable(f"HiGHS cannot read it as {extension.upper()}: {cause.removesuffix(': ignored')}")
+    errors = [message for message in log if message.startswith("ERROR")]
+    errors += [message for message in log if message.startswith("WARNING") and SKIPPED.search(message)]
+    if errors or status == highspy.HighsStatus.kError:
+        message = errors[0] if errors else ": its syntax is wrong"
+        cause = message.partition(":")[2].strip().split("\n")[0].removesuffix(": ignored")
+        where = "".join(f"line {number}: " for number in re.findall(r"\.lp:(\d+):", message)[:1])
+        raise Unreadable(
+            f"HiGHS cannot read it as {extension.upper()}: {where}{cause.replace(str(path), 'it')}"
+        )
     return highs
 
 
@@ -180,5 +202,17 @@ def _model(highs: highspy.Highs, name: str, optimum: float | None) -> Model:
     rows = tuple(lp.row_names_) or tuple(f"r{i + 1}" for i in range(lp.num_row_))
     maximize = lp.sense_ == highspy.ObjSense.kMaximize
     return Model(
-        name, c, A.tocsr(), row_lower, row_upper, lower, upper, kinds == 1, columns, rows, maximize, lp.offset_, optimum
+        name,
+        c,
+        A.tocsr(),
+        row_lower,
+        row_upper,
+        lower,
+        upper,
+        kinds == 1,
+        columns,
+        rows,
+        maximize,
+        lp.offset_,
+        optimum,
     )

@@ -29,7 +29,7 @@ class Relaxation:
         self.model = model
         self.cuts = Rows(sparse.csr_array((0, len(model.c))), np.zeros(0))
         self._deadline = time.monotonic() + (time_limit or np.inf)
-        self._highs = to_highs(model, relax=True)
+        self._highs: Any = to_highs(model, relax=True)
         self._highs.setOptionValue("solver", "simplex")
         self._solve()
         # Devex pricing from here on: steepest edge would recompute all its weights after each new cut.
@@ -46,7 +46,9 @@ class Relaxation:
         """Add these cuts, and solve again from the last basis."""
         if cuts:
             G, h = cuts.G, cuts.h
-            status = self._highs.addRows(len(h), h, np.full(len(h), np.inf), G.nnz, G.indptr, G.indices, G.data)
+            status = self._highs.addRows(
+                len(h), h, np.full(len(h), np.inf), G.nnz, G.indptr, G.indices, G.data
+            )
             if status == highspy.HighsStatus.kError:
                 raise ModelError(f"{self.model.name}: HiGHS refused a cut")
             self.cuts += cuts

@@ -32,7 +32,7 @@ class Cutter:
 
     def __init__(self, lp: Relaxation, settings: Settings) -> None:
         self.lp, self.settings, self.preset = lp, settings, PRESETS[settings.preset]
-        self.removed = lp.cuts[np.zeros(0, int)]
+        self.waiting = lp.cuts[:0]  # cuts that are built, but not in the LP
 
     def round(self) -> Round:
         start, lp, settings = time.perf_counter(), self.lp, self.settings
@@ -51,7 +51,9 @@ class Cutter:
         if "optimized" in settings.cuts:
             generated += sum(self._optimize(q) for q in range(2, settings.rows + 1))
             self._price()
-        self._remove_slack()
+        self.waiting += lp.remove_slack()
+        if not self.preset.recall:
+            self.waiting = self.waiting[:0]
         return Round(lp.bound, generated, self.added, len(lp.cuts), time.perf_counter() - start)
 
     def _price(self) -> None:
@@ -75,10 +77,12 @@ class Cutter:
 
     def _optimize(self, q: int) -> int:
         separator, count = Separator(self.pool, q, self.settings.budget), 0
+        bound = None
         while (alpha := separator.separate(self.tableau.s(self.lp.x))).shape[0]:
             self.lp.check_time()
-            if self.preset.recall and PURGE:
-                self._remove_slack()
+            if self.lp.bound != bound:  # with the bound at a standstill, they would only come back
+                self.waiting += self.lp.remove_slack()
+            bound = self.lp.bound
             self._add(safe_rows(alpha, self.tableau, self.lp.model, self.vertex))
             count += alpha.shape[0]
         return count
@@ -94,17 +98,9 @@ class Cutter:
         return Rows(sparse.vstack([p.G for p in parts], format="csr"), np.concatenate([p.h for p in parts]))
 
     def _add(self, cuts: Rows) -> None:
-        """Add these cuts, and then any removed ones that the new solution violates."""
-        while cuts:
-            self.lp.add(cuts)
-            self.added += len(cuts)
-            back = self.removed.violation(self.lp.x) > 1e-6
-            if not back.any():
-                break
-            cuts, self.removed = self.removed[back], self.removed[~back]
-
-    def _remove_slack(self) -> None:
-        slack = self.lp.remove_slack()
-        if self.preset.recall:
-            self.removed += slack
-PURGE=0
+        """Let these cuts wait with the others, and add the waiting cuts until none is violated."""
+        self.waiting += cuts
+        while (violated := self.waiting.violation(self.lp.x) > 1e-7).any():
+            self.lp.add(self.waiting[violated])
+            self.added += int(violated.sum())
+            self.waiting = self.waiting[~violated]

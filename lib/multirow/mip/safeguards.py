@@ -9,7 +9,7 @@ from .model import Array, Model, Rows
 from .tableau import Tableau
 
 DEPTH = 0.001  # f keeps this distance from each face of a body, so no multiplier is far above 1 / DEPTH
-RATIO = 1e6  # the most by which two coefficients of a cut may differ
+RATIO = 1e8  # the most by which two coefficients of a cut may differ
 
 
 def margin(tableau: Tableau, rows: Array) -> Array:
@@ -39,7 +39,9 @@ def safe_rows(alpha: sparse.csr_array, tableau: Tableau, model: Model, vertex: A
     G.data[tiny] = np.where(grow, grown, 0.0)
     h += np.bincount(cut, (G.data[tiny] - g) * np.where(grow, to_grow, to_zero), len(h))
 
-    scale = 2.0 ** -np.round(np.log2(largest / 32))  # a power of two adds no rounding error
+    scale = 2.0 ** -np.round(
+        np.log2(largest / np.clip(largest, 1, 1e4))
+    )  # a power of two adds no rounding error
     keep = (h - G @ vertex >= 0.5) & (abs(h * scale) < 1e15)
     G.data *= np.repeat(scale, lengths)
     G.eliminate_zeros()

@@ -81,7 +81,9 @@ def experiment(
 
     results = [task.unfinished(INTERRUPTED) for task in tasks]
     written: set[str] = set()
-    outcomes = _on(executor, tasks) if executor else _in_processes(tasks, workers) if workers > 1 else _here(tasks)
+    outcomes = (
+        _on(executor, tasks) if executor else _in_processes(tasks, workers) if workers > 1 else _here(tasks)
+    )
     bar = tqdm(total=len(tasks), unit="instance", delay=2, leave=False, disable=not progress)
     with suppress(KeyboardInterrupt), bar, closing(outcomes):
         for i, result in outcomes:

@@ -139,4 +139,4 @@ def with_entries(M: sparse.csr_array, data: Array) -> sparse.csr_array:
 def _fraction(value: float) -> Fraction:
     exact = Fraction(float(value))
     near = (exact.limit_denominator(10**digits) for digits in (3, 6, 9))
-    return next((v for v in near if abs(v - exact) <= 1e-12 * max(1, abs(exact))), exact)
+    return next((v for v in near if abs(v - exact) <= 1e-12 * max(1.0, abs(value))), exact)

@@ -1,0 +1,140 @@
+"""The `multirow` command."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import signal
+import subprocess
+import sys
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from .mip import ModelError, experiment, miplib
+from .mip.files import check_target, write_csv
+from .mip.instance_run import INTERRUPTED
+from .mip.instances import expand, unknown
+from .mip.report import as_json, as_text
+from .mip.settings import FAMILIES, PRESETS, Settings
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(prog="multirow", description="A course on multi-row cutting planes.")
+    top.add_argument("--version", action="version", version=f"multirow {version('multirow')}")
+    commands = top.add_subparsers(required=True, metavar="COMMAND")
+
+    about = "open the course in JupyterLab"
+    lab = commands.add_parser("lab", help=about, description=f"{about}; other options go to JupyterLab")
+    lab.add_argument("folder", nargs="?", type=Path, help="where your copy lives (multirow-course)")
+    lab.add_argument("--copy-only", action="store_true", help="copy the course, and do not open it")
+    lab.set_defaults(run=run_lab)
+
+    fetch = commands.add_parser("fetch", help="download MIPLIB 3 instances into the cache")
+    fetch.add_argument("names", nargs="*", default=["mini"], metavar="NAME", help="instances, mini or paper")
+    fetch.set_defaults(run=run_fetch)
+
+    run = commands.add_parser("experiment", help="run rounds of cuts, and report the gap closed")
+    run.set_defaults(run=run_experiment)
+    add = run.add_argument
+    add(
+        "instances",
+        nargs="+",
+        metavar="NAME_OR_FILE",
+        help="instances, MPS or LP files, mini, paper, generated",
+    )
+    add("--cuts", default=",".join(Settings.cuts), help=f"some of {','.join(FAMILIES)} (%(default)s)")
+    add("--rounds", type=int, default=Settings.rounds, metavar="N", help="rounds of cuts (%(default)s)")
+    add("--preset", choices=PRESETS, default=Settings.preset, help="paper: use the paper's filters")
+    add("--no-strengthen", dest="strengthen", action="store_false", help="treat every s_j as continuous")
+    add("--eager", action="store_true", help="add every fixed-shape cut, not only the violated ones")
+    add(
+        "--rows",
+        type=int,
+        default=Settings.rows,
+        metavar="2|3",
+        help="rows of an optimized cut (%(default)s)",
+    )
+    add("--budget", type=int, default=Settings.budget, metavar="N", help="their work a round (%(default)s)")
+    add("--optimum", type=float, metavar="V", help="the optimal value of a single instance")
+    add("--solve", action="store_true", help="have HiGHS find any optimum that is not known")
+    add("--time-limit", type=float, metavar="S", help="seconds for each instance")
+    add("--seed", type=int, metavar="N", help="permute rows and columns, to reach another basis")
+    add("--jobs", type=int, default=1, metavar="N", help="processes, or 0 for one on each core (1)")
+    add("--json", action="store_true", help="print JSON in place of the table")
+    add("--csv", type=Path, metavar="FILE", help="also write the table there")
+    add("--write-model", type=Path, metavar="FOLDER", help="write INSTANCE.mps there, with the cuts kept")
+    return top
+
+
+def run_lab(folder: Path | None, copy_only: bool, extra: list[str]) -> int:
+    from .course.workspace import FIRST_LESSON, prepare
+
+    folder = prepare(folder)
+    if copy_only:
+        return 0
+    # Not "-m jupyterlab" from inside the folder, where a student's own files could shadow modules.
+    command = [
+        sys.executable,
+        "-P",
+        "-m",
+        "jupyterlab",
+        f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}",
+        *extra,
+    ]
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    sys.stdout.flush()
+    if os.name == "posix":
+        os.chdir(folder)
+        os.execv(sys.executable, command)
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for JupyterLab to answer
+    return subprocess.call(command, cwd=folder)
+
+
+def run_fetch(names: list[str]) -> int:
+    failed = False
+    for name in expand(names):
+        try:
+            if name not in miplib.catalogue():
+                raise unknown(name, "MIPLIB 3 instance")
+            print(f"{name}: {miplib.fetch(name)}")
+        except ModelError as error:
+            print(f"multirow: {error}", file=sys.stderr)
+            failed = True
+    return int(failed)
+
+
+def run_experiment(instances: list[str], json: bool, csv: Path | None, **options: Any) -> int:
+    if csv:
+        check_target(csv, expand(instances))
+    table = experiment(instances, progress=sys.stderr.isatty() or not json, **options)
+    try:
+        if csv:
+            write_csv(table, csv)
+    finally:
+        print(as_json(table) if json else as_text(table))
+    if (table.status == INTERRUPTED).any():
+        return 130
+    return int((table.status != "ok").any())
+
+
+def main(argv: list[str] | None = None) -> int:
+    arguments, extra = (top := parser()).parse_known_args(argv)
+    options = vars(arguments)
+    run = options.pop("run")
+    if run is run_lab:
+        options["extra"] = extra
+    elif extra:
+        top.error(f"unrecognized arguments: {' '.join(extra)}")
+    if hasattr(sys.stdout, "reconfigure"):  # a name must not fail to print in a legacy console
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        return run(**options)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except (ValueError, OSError) as error:
+        print(f"multirow: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

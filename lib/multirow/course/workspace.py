@@ -1,0 +1,57 @@
+"""A student's own copy of the course. Nothing that exists there is ever overwritten."""
+
+from __future__ import annotations
+
+import hashlib
+from pathlib import Path
+
+from ..mip.files import whole
+
+FIRST_LESSON = "notebooks/00_start_here.ipynb"
+FOLDERS = ("notebooks", "exercises", "solutions", "docs")
+RECORD = ".multirow-copied"  # a line "SHA-256 path" for each version of each file that was handed out
+PACKAGED = Path(__file__).parent / "material"  # where a wheel carries the course
+
+
+def source() -> Path:
+    """The course as it is installed: inside the package, or else in the checkout."""
+    return PACKAGED if PACKAGED.is_dir() else Path(__file__).resolve().parents[3]
+
+
+def prepare(folder: Path | None) -> Path:
+    """Bring the course into the folder, and return it. With none given, a checkout serves as it is."""
+    origin = source()
+    if folder is None:
+        at_home = Path.cwd() == origin or Path(RECORD).exists()
+        folder = Path.cwd() if at_home else Path("multirow-course")
+    folder = folder.expanduser().resolve()
+    if folder.exists() and not folder.is_dir():
+        raise ValueError(f"{folder} is a file. Name a folder for the course.")
+    if folder != origin:
+        print(f"The course is in {folder}. {copy(origin, folder)}")
+    return folder
+
+
+def copy(origin: Path, folder: Path) -> str:
+    """Copy what is missing. A new edition of a file goes beside the student's, once. Says what was done."""
+    record = folder / RECORD
+    handed_out = set(record.read_text("utf-8", "replace").splitlines()) if record.exists() else set()
+    files = [path.relative_to(origin) for name in FOLDERS for path in sorted((origin / name).glob("*.*"))]
+    copied, beside = 0, []
+    for name in (name for name in files if name.suffix in (".ipynb", ".md", ".png")):
+        data, target = (origin / name).read_bytes(), folder / name
+        digest = hashlib.sha256(data).hexdigest()
+        line = f"{digest} {name.as_posix()}"
+        if target.exists() and line not in handed_out and target.read_bytes() != data:
+            target = target.with_stem(f"{target.stem}.new-{digest[:6]}")
+            beside.append(str(target.relative_to(folder)))
+        if not target.exists():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            with whole(target) as draft:
+                draft.write_bytes(data)
+            copied += 1
+        if line not in handed_out:
+            with record.open("a", encoding="utf-8") as file:
+                file.write(line + "\n")
+    note = f"{copied} files were copied." if copied else "It is up to date."
+    return "\n  ".join([f"{note} New editions stand beside your own files:", *beside]) if beside else note
