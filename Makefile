@@ -1,0 +1,44 @@
+PYTHON ?= python3
+# Known good versions. With `make CONSTRAINTS= ...` a new .venv gets the newest ones.
+CONSTRAINTS ?= constraints.txt
+BIN := .venv/bin
+INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check $(if $(CONSTRAINTS),-c $(CONSTRAINTS))
+
+.PHONY: lab test lint dev exercises outputs site results benchmark
+
+lab: .venv/with-test  ## open the course; LAB_FLAGS go to JupyterLab
+	$(BIN)/multirow lab $(LAB_FLAGS)
+
+test: .venv/with-test
+	$(BIN)/python -m pytest $(PYTEST_FLAGS)
+
+dev: .venv/with-dev .venv/with-site .venv/with-dask  ## install every optional part
+
+lint: .venv/with-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+exercises: .venv/with-test  ## exercises/ from solutions/
+	$(BIN)/python scripts/make_exercises.py
+
+outputs: .venv/with-test  ## run the lessons and the solutions, and save their outputs
+	$(BIN)/python scripts/run_notebooks.py
+
+site: .venv/with-site
+	$(BIN)/python scripts/make_site.py
+
+results: .venv/with-test  ## the stored results that lessons 07 and 08 show
+	$(BIN)/python scripts/store_results.py
+
+benchmark: .venv/with-dev
+	status=0; for script in benchmarks/*.py; do $(BIN)/python $$script || status=1; done; exit $$status
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("multirow needs Python 3.11 or later: try make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/with-%: pyproject.toml $(CONSTRAINTS) | $(BIN)/pip
+	@echo "Installing into .venv. The first time, this takes a minute or two."
+	$(INSTALL) -e '.[$*]'
+	@touch $@

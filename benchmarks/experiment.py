@@ -1,0 +1,134 @@
+"""The lazy pool, --eager and SCIP's root node on the paper's 39 instances, each in a process of its own.
+
+python benchmarks/experiment.py [fixed scip eager optimized mini scaling]. Needs Linux and the dev extra.
+Times include reading the model and solving its relaxation, but not starting Python.
+"""
+
+import multiprocessing
+import resource
+import sys
+import tempfile
+import time
+import tracemalloc
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from multirow import mip
+from multirow.mip.generated import GENERATORS
+from multirow.mip.instances import sets
+from multirow.mip.miplib import fetch
+from multirow.mip.model import gap_closed
+
+ALL = "gmi,triangles,cones,optimized"
+EAGER_SECONDS, EAGER_BYTES = 120, 8 * 2**30  # the cap for each instance
+
+
+def ours(name, **options):
+    if options.get("eager"):
+        resource.setrlimit(resource.RLIMIT_AS, (EAGER_BYTES, EAGER_BYTES))
+    last = mip.experiment(name, progress=False, **options).iloc[-1]
+    return last.gap_closed if last.status == "ok" else np.nan
+
+
+def scip(name, lp_bound, optimum):
+    """Five rounds of SCIP's separators at the root, with presolve, heuristics and propagation off."""
+    import pyscipopt
+
+    solver = pyscipopt.Model()
+    solver.hideOutput()
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "model.mps.gz")).write_bytes(fetch(name).read_bytes())
+        solver.readProblem(str(path))
+    solver.setPresolve(pyscipopt.SCIP_PARAMSETTING.OFF)
+    solver.setHeuristics(pyscipopt.SCIP_PARAMSETTING.OFF)
+    solver.disablePropagation()
+    solver.setParams({"limits/nodes": 1, "separating/maxroundsroot": 5, "misc/usesymmetry": 0})
+    solver.setParam("branching/mostinf/priority", 10**7)  # strong branching would raise the bound too
+    solver.optimize()
+    return gap_closed(solver.getDualbound(), lp_bound, optimum)
+
+
+def timed(function, name, options):
+    start = time.perf_counter()
+    gap = function(name, **options)
+    seconds, status = time.perf_counter() - start, Path("/proc/self/status").read_text()
+    return gap, seconds, int(status.split("VmHWM:")[1].split()[0]) / 1024
+
+
+def measure(title, function=ours, each=lambda name: {}, **options):
+    lines = {}
+    for name in sets()["paper"]:
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+            try:
+                lines[name] = pool.submit(timed, function, name, options | each(name)).result()
+            except BrokenExecutor:
+                lines[name] = np.nan, 0.0, np.nan
+    table = pd.DataFrame(lines, index=["gap", "seconds", "megabytes"]).T
+    stopped = ", ".join(table.index[table.gap.isna()])
+    print(
+        f"{title:44} {table.gap.mean():5.2f}% {table.seconds.sum():7.1f} s  "
+        f"at most {table.megabytes.max():.0f} MB ({table.megabytes.idxmax()})",
+        f"stopped: {stopped}" if stopped else "",
+        flush=True,
+    )
+    return table
+
+
+def bounds(name):
+    model = mip.load(name)
+    return {"lp_bound": mip.Relaxation(model).bound, "optimum": model.optimum}
+
+
+def scaling():
+    """One round on generated models of 1, 10 and 100 times the usual size. Memory is Python's and NumPy's."""
+    for family in GENERATORS:
+        for cuts in "gmi,triangles,cones", ALL:
+            figures = []
+            for size in 1, 10, 100:
+                model = mip.generate(family, size=size)
+                seconds = min(mip.experiment(model, cuts, progress=False).seconds[0] for _ in range(3))
+                tracemalloc.start()
+                mip.experiment(model, cuts, progress=False)
+                figures.append(
+                    (len(mip.Relaxation(model).tableau().f), seconds, tracemalloc.get_traced_memory()[1])
+                )
+                tracemalloc.stop()
+            for size, (rows, seconds, memory) in zip((10, 100), np.divide(figures[1:], figures[0])):
+                print(
+                    f"{family:10} {cuts:30} size x{size:<3}: rows x{rows:.1f}, time x{seconds:.1f}, memory x{memory:.1f}"
+                )
+
+
+def main(parts):
+    if "mini" in parts:
+        start = time.perf_counter()
+        ours("mini")
+        print(f"one round on mini: {time.perf_counter() - start:.2f} s (target 5 s)")
+    if "fixed" in parts:
+        measure("GMI, five rounds", cuts="gmi", rounds=5)
+        fixed = measure("GMI, triangles and cones, five rounds", rounds=5)
+        if "scip" in parts:
+            rival = measure("SCIP's separators, five rounds", scip, bounds)
+            print(f"  our time over SCIP's: {fixed.seconds.sum() / rival.seconds.sum():.2f} (target 4)")
+    if "optimized" in parts:
+        measure("with optimized cuts, one round (target 120 s)", cuts=ALL)
+        measure("with optimized cuts, five rounds (600 s)", cuts=ALL, rounds=5)
+        measure("with three rows, one round", cuts=ALL, rows=3)
+    if "eager" in parts:
+        lazy = measure("lazy, one round")
+        eager = measure("eager, one round", eager=True, time_limit=EAGER_SECONDS)
+        done = eager.gap.notna()
+        print(
+            f"  eager over lazy: {eager.seconds.sum() / lazy.seconds.sum():.1f} (target 25), and "
+            f"{eager.seconds[done].sum() / lazy.seconds[done].sum():.1f} on the {done.sum()} that finished; "
+            f"their gaps differ by at most {(eager.gap - lazy.gap).abs().max():.1e} points"
+        )
+    if "scaling" in parts:
+        scaling()
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:] or ["mini", "fixed", "scip", "optimized", "eager", "scaling"])

@@ -1,0 +1,21 @@
+# binder/environment.yml is a copy of this file. A test keeps both in step with pyproject.toml.
+name: multirow
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - anywidget>=0.9.18
+  - ipywidgets>=8.1.5
+  - jupyterlab>=4.4
+  - matplotlib>=3.10.7
+  - numpy>=2.0
+  - pandas>=2.2.3
+  - pooch>=1.8.2
+  - requests>=2.31
+  - scipy>=1.14
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - cvxpy>=1.7.2
+      - highspy>=1.16
+      - jupyterlab-deck>=0.2
