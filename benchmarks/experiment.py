@@ -15,6 +15,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pyscipopt
 
 from multirow import mip
 from multirow.mip.generated import GENERATORS
@@ -35,8 +36,6 @@ def ours(name, **options):
 
 def scip(name, lp_bound, optimum):
     """Five rounds of SCIP's separators at the root, with presolve, heuristics and propagation off."""
-    import pyscipopt
-
     solver = pyscipopt.Model()
     solver.hideOutput()
     with tempfile.TemporaryDirectory() as folder:

@@ -3,7 +3,7 @@
 from .adapters import from_arrays, from_cvxpy
 from .generated import generate
 from .instances import available, load, mini_or_generated
-from .miplib import paper_results
+from .miplib import paper_results, stored_results
 from .model import Model, ModelError
 from .pairs import bound_with, pair_cuts
 from .relaxation import Relaxation
@@ -25,4 +25,5 @@ __all__ = [
     "mini_or_generated",
     "pair_cuts",
     "paper_results",
+    "stored_results",
 ]

@@ -42,6 +42,18 @@ def paper_results() -> pd.DataFrame:
     return pd.read_csv(DATA / "paper_tables.csv", index_col="instance")
 
 
+def stored_results() -> pd.DataFrame:
+    """Our own stored runs on the 39 instances, with columns run, seed, instance, round and gap_closed.
+
+    Seed 0 stands for the order of the file. docs/results.md describes the runs.
+    """
+    import pandas as pd
+
+    wide = pd.read_csv(DATA / "results.csv")
+    table = wide.melt(["run", "seed", "instance"], var_name="round", value_name="gap_closed")
+    return table.dropna().astype({"round": int}).reset_index(drop=True)
+
+
 def cache_folder() -> Path:
     import pooch
 

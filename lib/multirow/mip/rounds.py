@@ -16,6 +16,9 @@ from .safeguards import safe_rows, short
 from .settings import PRESETS, Settings
 
 VIOLATED = 1 - 1e-7  # alpha . s below this counts as a violation
+# Later tableaux are dense, and their many near-copies of one cut add little. So from the second round
+# on, pricing stops after this many coefficients have been built. No more than this wait for a later round.
+NONZEROS = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class Cutter:
     def __init__(self, lp: Relaxation, settings: Settings) -> None:
         self.lp, self.settings, self.preset = lp, settings, PRESETS[settings.preset]
         self.waiting = lp.cuts[:0]  # cuts that are built, but not in the LP
+        self.allowance = np.inf  # the coefficients that pricing may still build
 
     def round(self) -> Round:
         start, lp, settings = time.perf_counter(), self.lp, self.settings
@@ -52,8 +56,9 @@ class Cutter:
             generated += sum(self._optimize(q) for q in range(2, settings.rows + 1))
             self._price()
         self.waiting += lp.remove_slack()
-        if not self.preset.recall:
-            self.waiting = self.waiting[:0]
+        newest = self.waiting.G.nnz - self.waiting.G.indptr[:-1] <= NONZEROS
+        self.waiting = self.waiting[newest & self.preset.recall]
+        self.allowance = NONZEROS if self.preset.recall else np.inf
         return Round(lp.bound, generated, self.added, len(lp.cuts), time.perf_counter() - start)
 
     def _price(self) -> None:
@@ -67,12 +72,16 @@ class Cutter:
     def _most_violated(self, cuts: Array) -> Array:
         """Add, for each tableau row, the most violated of these cuts. Returns all that were violated."""
         self.lp.check_time()
+        if self.allowance <= 0:
+            return cuts[:0]
         value = self.pool.price(cuts, self.tableau.s(self.lp.x))
         cuts, value = cuts[value < VIOLATED], value[value < VIOLATED]
         if len(cuts):
             ranked = cuts[np.argsort(value, kind="stable")]
             firsts = np.unique(self.pool.ends[ranked], return_index=True)[1] // 2
-            self._add(self._take(np.unique(ranked[firsts])))
+            rows = self._take(np.unique(ranked[firsts]))
+            self.allowance -= rows.G.nnz
+            self._add(rows)
         return cuts
 
     def _optimize(self, q: int) -> int:
