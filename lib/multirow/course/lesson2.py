@@ -1,0 +1,97 @@
+"""Checks for lesson 2: the disjunctive hull."""
+
+from typing import Any
+
+import numpy as np
+
+from .. import theory
+from ..theory import Corner, Cut
+from ..theory.exact import along, dot, primitive, signed
+from .answers import as_corner, as_s, numbers, require, rows, show
+from .properties import least, random_corners, require_value
+
+THREE_RAYS = Corner(["1/2", "1/2"], [[1, 0, -1], [0, 1, -1]])
+
+
+def three_hulls(s: Any, t: Any) -> str:
+    corner = Corner(["1/4", "1/2"], [[1, 1], [2, -1]])
+
+    def broken(point: Any, hull: str) -> bool:
+        facets = theory.facets(corner, hull)
+        return any(cut.slack(point) < 0 for cut in facets) or any(e.slack(point) for e in facets.equations)
+
+    for name, value, outer, inner in ("s", s, "simple", "integer"), ("t", t, "integer", "binary"):
+        point = as_s(value, 2)
+        where = f"{name} = {show(point)}, with x = {show(corner.point(point).x)},"
+        require(not broken(point, outer), f"{where} is outside the {outer} hull.")
+        require(broken(point, inner), f"{where} is in the {inner.replace('binary', '0-1')} hull as well.")
+    return "So each of the three hulls is strictly smaller than the one before."
+
+
+def certificate(u: Any) -> str:
+    cut = Cut([1, 1, 2])
+    for p, row in zip(theory.cube(2), rows(u, "u", 2, 4)):
+        require(min(row) >= 0, f"At p = {p} a multiplier is negative, which reverses its inequality.")
+        w = signed(p, row)
+        total = dot(w, along(p, -1, THREE_RAYS.f))
+        require(total >= 1, f"At p = {p} the right-hand sides add up to {total}, which is less than 1.")
+        for j, (r, alpha) in enumerate(zip(THREE_RAYS.rays, cut.alpha), 1):
+            require(
+                dot(w, r) <= alpha, f"At p = {p}, s{j} gets {dot(w, r)}, and the cut allows only {alpha}."
+            )
+    return f"Each of the four terms implies {cut}."
+
+
+def mixture(weights: Any, points: Any) -> str:
+    weights = numbers(weights, "weights")
+    require(sum(weights) == 1 and min(weights) >= 0, "The weights must be nonnegative, and add up to 1.")
+    points = [as_s(s, 3) for s in rows(points, "points", 3, len(weights))]
+    for point in map(THREE_RAYS.point, points):
+        message = f"s = {show(point.s)} gives x = {show(point.x)}, in no term: an x_k is between 0 and 1."
+        require(not any(0 < a < 1 for a in point.x), message)
+    mean = tuple(dot(weights, column) for column in zip(*points))
+    require(mean == numbers(["1/2", "1/4", "1/4"], "s"), f"Your points mix to {show(mean)}, another point.")
+    return "No inequality that is valid for the four terms can remove this point."
+
+
+def empty_hull(corner: Any) -> str:
+    corner = as_corner(corner, 2, 3)
+    require(max(abs(a) for r in corner.rays for a in primitive(r)) <= 50, "Use rays with smaller numbers.")
+    least(corner, [1] * corner.n, "simple")
+    point = theory.violation(corner, [0] * corner.n)
+    require(point is None, f"The integer hull is not empty: it has {point}.")
+    return "The disjunction is satisfied, although no integer point is in reach."
+
+
+def optimize(function: Any) -> str:
+    rng = np.random.default_rng(0)
+    one_sided = Corner(["1/3", "1/2"], [[1, 2, 1], [1, -1, 3]])
+    for corner in [*random_corners(5), one_sided, *random_corners(2, q=3, n=5)]:
+        c = rng.integers(1, 6, corner.n)
+        arguments = np.array(corner.f, float), np.array(corner.R, float), c.astype(float)
+        advice = "Every one of the 2^q terms counts, each is a set of inequalities, and some may be empty."
+        require_value(function, arguments, least(corner, c.tolist(), "simple"), advice)
+    return "It agrees with the vertices of the simple hull on every corner tried."
+
+
+def best_lifting(function: Any) -> str:
+    for corner in [*random_corners(6, n=5), *random_corners(5, n=5, seed=1)]:
+        alpha = theory.facets(corner.restrict(range(4)))[-1].alpha
+        points = [point.s for point in theory.vertices(corner) if point.s[-1]]
+        needed = max([0, *((1 - dot(alpha, s)) / s[-1] for s in points)])
+        R = np.array(corner.R, float)
+        arguments = np.array(corner.f, float), R[:, :-1], np.array(alpha, float), R[:, -1]
+        advice = "The cut must hold on every term, and each term may choose its own multipliers."
+        require_value(function, arguments, needed, advice)
+    return "Each lifted cut is valid, and no smaller coefficient would be."
+
+
+CHECKS = {
+    "three-hulls": three_hulls,
+    "certificate": certificate,
+    "mixture": mixture,
+    "empty-hull": empty_hull,
+    "optimize": optimize,
+    "nonnegative": None,
+    "best-lifting": best_lifting,
+}

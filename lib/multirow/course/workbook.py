@@ -1,0 +1,93 @@
+"""A student's progress through the exercises of one lesson."""
+
+import inspect
+import re
+import reprlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from html import escape
+from importlib import import_module
+from typing import Any
+
+from .answers import Blank, Wrong, is_blank, require
+
+LESSONS = range(1, 9)
+MARKS = {  # by status: a sign and a colour
+    "correct": ("✓", "#2e9e5b"),
+    "not yet": ("✗", "#d9622b"),
+    "not attempted": ("○", "#8a8a8a"),
+    "a proof": ("✎", "#8a8a8a"),
+}
+DECIMALS = ' If a decimal stands for a fraction, write the fraction: "1/3", not 0.333.'
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """What a check found. It is true when the answer is correct."""
+
+    status: str
+    message: str = ""
+
+    def __bool__(self) -> bool:
+        return self.status == "correct"
+
+    def __repr__(self) -> str:
+        return f"{MARKS[self.status][0]} {self.status.capitalize()}. {self.message}".strip()
+
+    def _repr_html_(self) -> str:
+        sign, color = MARKS[self.status]
+        return (
+            f'<div style="border-left: 4px solid {color}; padding: 0.4em 0.8em">'
+            f"<b>{sign} {self.status.capitalize()}.</b> {escape(self.message)}</div>"
+        )
+
+
+class Workbook:
+    """The exercises of one lesson, from 1 to 8. It remembers the last verdict on each."""
+
+    def __init__(self, lesson: int) -> None:
+        if lesson not in LESSONS:
+            raise ValueError(f"the lessons with exercises are numbered 1 to {LESSONS[-1]}, not {lesson!r}")
+        self._lesson = int(lesson)
+        self._checks = import_module(f".lesson{self._lesson}", __package__).CHECKS
+        self._status = {key: "not attempted" if check else "a proof" for key, check in self._checks.items()}
+
+    def check(self, key: str, *answer: Any) -> Verdict:
+        """Test an answer, and say what is wrong with it. No answer makes this raise."""
+        if not isinstance(key, str) or key not in self._checks:
+            raise ValueError(
+                f"lesson {self._lesson} has no exercise {key!r}: it has {', '.join(self._checks)}"
+            )
+        verdict = _judge(self._checks[key], answer)
+        self._status[key] = verdict.status
+        return verdict
+
+    def summary(self) -> None:
+        """Print where each exercise stands."""
+        checked = [status for status in self._status.values() if status != "a proof"]
+        print(
+            f"Lesson {self._lesson}: {checked.count('correct')} of {len(checked)} checked exercises correct\n"
+        )
+        for number, (key, status) in enumerate(self._status.items(), 1):
+            note = ": compare yours with the solution" if status == "a proof" else ""
+            print(f"{MARKS[status][0]} {number}  {key:<22}{status}{note}")
+
+
+def _judge(check: Callable[..., str] | None, answer: tuple[Any, ...]) -> Verdict:
+    if check is None:
+        return Verdict("a proof", "No program checks it: compare yours with the solution.")
+    try:
+        if is_blank(answer):
+            raise Blank
+        parts = inspect.signature(check).parameters
+        require(len(answer) == len(parts), f"After the key, this check takes: {', '.join(parts)}.")
+        return Verdict("correct", check(*answer))
+    except Blank:
+        return Verdict("not attempted", "Put your answer in place of the three dots.")
+    except Wrong as error:
+        rounded = re.search(
+            r"\d\.\d{3,6}\b", reprlib.repr([a for a in answer if isinstance(a, list | tuple)])
+        )
+        return Verdict("not yet", str(error) + (DECIMALS if rounded else ""))
+    except Exception as error:  # mostly the library, refusing an input in its own words
+        return Verdict("not yet", f"The check cannot use this answer: {error}.")
