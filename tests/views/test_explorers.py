@@ -97,6 +97,10 @@ def test_whatever_the_reader_does_the_picture_is_clear_and_the_verdict_true(name
         assert mr.Corner(explorer._inputs["f"].value.split(","), state.corner.R).f == state.corner.f
         for scene in state.scenes:
             assert_labels_are_clear(scene)
+        assert (
+            sum(text.text.endswith("}$") and "r^" in text.text for text in state.scenes[0].texts)
+            == state.corner.n
+        )
         if state.corner.q == 2 and state.report.role in ("feasible", "l_alpha"):
             hull = "integer" if state.report.role == "feasible" else "binary"
             assert theory.violation(state.corner, explorer.cut, hull) is None
@@ -162,7 +166,7 @@ def test_any_cut_can_be_set_and_is_judged():
 
 def test_an_integer_point_that_the_rays_miss_is_not_called_cut_off():
     explorer = mr.explore(ANDERSEN.restrict([3, 4]), "intersection", body=[(0, 0), (3, 0), (0, 3)])
-    assert verdict(explorer).startswith("Not proved") and "(1, 1)" in verdict(explorer)
+    assert verdict(explorer).startswith("Not proved") and report.point((1, 1)) in verdict(explorer)
 
 
 @pytest.mark.parametrize("view", ["intersection", "cross-polytope", "strengthening"])

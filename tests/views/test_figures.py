@@ -79,12 +79,36 @@ def test_a_refusal_leaves_no_figure_behind(call, words):
     assert not plt.get_fignums()
 
 
+def xyz(role, theme, eye=((1, 0, 0), (0, 1, 0), (0, 0, 1))):
+    """A colour in CIE XYZ, relative to white."""
+    rgb = np.array(to_rgb(PALETTE[role][theme]))
+    seen = np.clip(np.dot(eye, np.where(rgb > 0.04045, ((rgb + 0.055) / 1.055) ** 2.4, rgb / 12.92)), 0, 1)
+    return np.dot([(0.4339, 0.3762, 0.1899), (0.2126, 0.7152, 0.0722), (0.0177, 0.1095, 0.8728)], seen)
+
+
 @pytest.mark.parametrize("theme", [0, 1])
 def test_every_colour_stands_out_from_the_paper(theme):
-    def luminance(role):  # as in WCAG 2, which asks large text for a ratio of 3
-        rgb = np.array(to_rgb(PALETTE[role][theme]))
-        return np.where(rgb > 0.04045, ((rgb + 0.055) / 1.055) ** 2.4, rgb / 12.92) @ (0.2126, 0.7152, 0.0722)
-
     for role in PALETTE.keys() - {"paper", "grid"}:
-        dark, light = sorted([luminance(role), luminance("paper")])
-        assert (light + 0.05) / (dark + 0.05) > 3, role
+        dark, light = sorted([xyz(role, theme)[1], xyz("paper", theme)[1]])
+        assert (light + 0.05) / (dark + 0.05) > 3, role  # the contrast asked of large text
+
+
+@pytest.mark.parametrize("theme", [0, 1])
+@pytest.mark.parametrize(
+    "eye",
+    [
+        pytest.param(
+            [(0.152, 1.053, -0.205), (0.115, 0.786, 0.099), (-0.004, -0.048, 1.052)], id="protanopia"
+        ),
+        pytest.param(
+            [(0.367, 0.861, -0.228), (0.280, 0.673, 0.047), (-0.012, 0.043, 0.969)], id="deuteranopia"
+        ),
+    ],
+)
+def test_colour_blind_readers_can_tell_the_roles_apart(theme, eye):
+    to_lab = np.array([(0, 116, 0), (500, -500, 0), (0, 200, -200)])
+    for a, b in combinations(PALETTE.keys() - {"paper", "grid", "ink", "muted"}, 2):
+        assert np.linalg.norm(to_lab @ (np.cbrt(xyz(a, theme, eye)) - np.cbrt(xyz(b, theme, eye)))) > 20, (
+            a,
+            b,
+        )

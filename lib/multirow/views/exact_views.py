@@ -118,6 +118,7 @@ class Intersection(State):
             )
             if side:
                 x = along(side[0], theory.fraction("1/8"), along(side[-1], -1, side[0]))
+                scene.dots([x], "body", 4.5)
                 scene.handle("side", i, x, x, f"Side {i + 1} of the body")
         return [scene]
 
@@ -457,7 +458,7 @@ class Strengthening(State):
             heading = "Standard modularization" if self.rule == "standard" else "Monoidal strengthening"
             change = f"falls from {number(before)} to {number(cut.alpha[j])}, with $m$ = {point(found.m)}"
             verdict = f"$α_{{{j + 1}}}$ {change if cut.alpha[j] < before else f'stays at {number(before)}'}. "
-            verdict += "Valid for all integer $x$." if self.rule == "standard" else "For 0-1 $x$ only."
+            verdict += "Valid for integer $x$." if self.rule == "standard" else "For 0-1 $x$ only."
             role = "feasible" if self.rule == "standard" else "l_alpha"
         return Report(
             heading, cut, verdict, role, [cut_table("rule", cuts, "rule", list(cuts).index(self.rule))]

@@ -87,6 +87,19 @@ function render({ model, el }) {
     }
   }
 
+  // Long fractions get smaller type. The list stays where it was, as far as the chosen row stays in sight.
+  function fitTables(scrolled) {
+    for (const box of el.querySelectorAll(".mr-table")) {
+      box.style.fontSize = "";
+      const room = box.clientWidth / box.scrollWidth;
+      if (room < 1) box.style.fontSize = `${Math.max(0.7, room - 0.02)}em`;
+    }
+    const list = $(".mr-list"), row = $('[aria-selected="true"]');
+    if (!row) return;
+    const least = row.offsetTop + row.offsetHeight - list.clientHeight;
+    list.scrollTop = Math.max(least, Math.min(scrolled, row.offsetTop - row.offsetHeight));
+  }
+
   function draw() {
     const { scenes, readout, wide, code, note } = model.get("frame");
     el.classList.toggle("mr-wide", wide);
@@ -94,11 +107,7 @@ function render({ model, el }) {
     scenes.forEach(drawScene);
     const scrolled = $(".mr-list")?.scrollTop ?? 0;
     $(".mr-readout").innerHTML = readout;
-    const list = $(".mr-list"), row = $('[aria-selected="true"]');
-    if (row) { // keep the list where it was, as far as the chosen row stays in sight
-      const least = row.offsetTop + row.offsetHeight - list.clientHeight;
-      list.scrollTop = Math.max(least, Math.min(scrolled, row.offsetTop - row.offsetHeight));
-    }
+    fitTables(scrolled);
     $("code").textContent = code;
     $(".mr-note").textContent = $(".mr-note").title = note;
     $("button").textContent = "Copy code";
@@ -120,7 +129,12 @@ function render({ model, el }) {
   model.on("msg:custom", next);
   model.on("change:frame", draw);
   draw();
-  return () => window.removeEventListener("keydown", onKey, true);
+  const resized = new ResizeObserver(() => fitTables(0));
+  resized.observe(el);
+  return () => {
+    window.removeEventListener("keydown", onKey, true);
+    resized.disconnect();
+  };
 }
 
 export default { render };

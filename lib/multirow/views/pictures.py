@@ -17,7 +17,7 @@ from .report import number, point
 from .scene import Scene, Shade, Size, Window
 
 MOST_LABELS = 16
-MOST_DIRECTIONS = 150
+MOST_DIRECTIONS = 100
 BANDS = 8  # of a heat map, between 0 and 1
 TURN = (28.0, 16.0)  # azimuth and elevation, in degrees
 
@@ -130,7 +130,8 @@ def rays(
     bundled = bundled or corner.n > MOST_LABELS
     groups = directions(corner)[:MOST_DIRECTIONS] if bundled else [[j] for j in range(corner.n)]
     f, few, hits = scene.flat(corner.f), len(groups) <= MOST_LABELS, []
-    for count, group in enumerate(groups):
+    named: list[Any] = []
+    for group in groups:
         j = min(group, key=corner.integer.__contains__)  # a continuous one, if there is one
         end, role = along(corner.f, 1, corner.rays[j]), "integer" if j in corner.integer else "ray"
         step = scene.flat(end) - f
@@ -144,8 +145,9 @@ def rays(
                     [f + length * step, f + t * step], role, 1.5 if few else 0.8, opacity=0.7, dashed=True
                 )
         tip = scene.arrow(f, f + length * step, role, 2.5 if few else 1.2)
-        if labels and (few or count < 8):
-            names = [f"r^{{{i + 1}}}" for i in group[:2]] + ["…"] * (len(group) > 2)
+        if labels and (few or closeness(step, named) < 0.85):
+            named.append(step)
+            names = [f"r^{{{i + 1}}}" for i in group] if len(group) < 3 else [f"r^{{{j + 1}}}", "…"]
             scene.label(tip, f"${', '.join(names)}$", role, away=step)
         if drag and not bundled:
             scene.handle("ray", j, tip, end, f"Tip of ray {j + 1}")
@@ -303,12 +305,12 @@ def strengthened(f: Any, body: Body | Multipliers, rule: str, r: np.ndarray) -> 
     """`best_translate` by floor and ceiling, or `best_monoidal`, in floats for each column of r."""
     if rule == "standard":
         w = np.array(outline(body).normals(f), r.dtype)
-        a = w @ (r - np.floor(r))
+        a = np.einsum("pk,kj->pj", w, r - np.floor(r))
         return np.min([(a - (w @ np.array(m, r.dtype))[:, None]).max(axis=0) for m in cube(2)], axis=0)
     w, d = (np.array(v, r.dtype) for v in _monoidal_terms(f, body))
-    a, d = w @ r, d[:, None]
+    a, d = np.einsum("pk,kj->pj", w, r), d[:, None]
     m = np.floor(((a / d).sum(axis=0) / (1 / d).sum() - a) / d)  # the fractional optimum, rounded down
-    for _ in d:  # while the sum of m is negative, raise the m_p that costs least
+    for _ in d[1:]:  # while the sum of m is negative, raise the m_p that costs least
         raised = a + (m + 1) * d
         m += (raised == raised.min(axis=0)) & (m.sum(axis=0) < 0)
     return (a + m * d).max(axis=0)
@@ -321,14 +323,15 @@ def outline(body: Body | Multipliers) -> Body:
 @lru_cache(maxsize=4)
 def _heat(f: Any, body: Body | Multipliers, rule: str, window: Window, size: Size) -> np.ndarray:
     scene = Scene(window, size, top=30)
-    x, y = np.meshgrid(np.arange(size[0]) + 0.5, np.arange(size[1]) + 0.5)
-    r = (scene.at(np.column_stack([x.ravel(), y.ravel()])) - np.array(f, float)).T
-    alpha = strengthened(f, body, rule, np.ascontiguousarray(r, np.float32))
-    return (255 * _opacity(np.floor(alpha * BANDS))).astype(np.uint8).reshape(x.shape)
+    left, top = scene.at((0.5, 0.5)) - np.array(f, float)
+    r = np.empty((2, int(size[1]), int(size[0])), np.float32)
+    r[0], r[1] = left + np.arange(size[0]) / scene.scale, top - np.arange(size[1])[:, None] / scene.scale
+    band = np.clip(strengthened(f, body, rule, r.reshape(2, -1)) * BANDS + 1, 0, BANDS + 1).astype(np.uint8)
+    return (255 * _opacity(np.arange(-1, BANDS + 1))).astype(np.uint8)[band].reshape(r.shape[1:])
 
 
 def _opacity(band: Any) -> Any:
-    return 0.52 * (1 - np.clip(band, -1, BANDS) / BANDS) ** 1.5
+    return 0.52 * (1 - band / BANDS) ** 1.5
 
 
 def best(corner: Corner, body: Body | Multipliers, rule: str, r: Any) -> Any:
@@ -370,13 +373,13 @@ def heat_map(
         name += f": $α_{{{j + 1}}}$ = {number(found.alpha)}"
     width = size[0]
     scene.path(scene.at([(0, 0), (width, 0), (width, 30), (0, 30)]), "paper", 0, 1)
-    scene.text(((width - 130 * bool(found)) / 2, 15), name, "ink", 16)
+    scene.text(((width - 150 * bool(found)) / 2, 15), name, "ink", 16)
     if found:
         for band in range(BANDS):
-            x = width - 114 + 11 * band
+            x = width - 124 + 11 * band
             scene.path(scene.at([(x, 9), (x + 11, 9), (x + 11, 21), (x, 21)]), "feasible", 0, _opacity(band))
-        scene.text((width - 124, 15), "0")
-        scene.text((width - 16, 15), "1")
+        scene.text((width - 140, 15), "≤0")
+        scene.text((width - 20, 15), "≥1")
     return scene
 
 

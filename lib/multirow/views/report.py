@@ -36,7 +36,9 @@ def number(a: Any) -> str:
 
 
 def point(x: Iterable[Any]) -> str:
-    return f"({', '.join(map(number, x))})"
+    """A short one is kept on one line."""
+    entries = [*map(number, x)]
+    return "(" + (",\N{NO-BREAK SPACE}" if len(entries) < 4 else ", ").join(entries) + ")"
 
 
 def plain(text: Any) -> str:

@@ -7,18 +7,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-# For each role, a colour on light paper and one on dark. The hues follow Okabe and Ito's palette.
+# For each role, a colour on light paper and one on dark. They stay apart for red-green blind readers.
 PALETTE = {
     "paper": ("#ffffff", "#15181d"),
     "ink": ("#1c2430", "#eef1f5"),
     "muted": ("#667080", "#9ba6b5"),
     "grid": ("#e3e7ed", "#2b313a"),
-    "body": ("#0072b2", "#56b4e9"),
-    "ray": ("#c96a00", "#f5a833"),
-    "integer": ("#882255", "#f59ac4"),
-    "feasible": ("#00896a", "#35cfa3"),
-    "l_alpha": ("#8a4fc4", "#c9a4f5"),
-    "invalid": ("#c4162a", "#ff7d7d"),
+    "body": ("#047aac", "#5aadec"),
+    "ray": ("#c96b00", "#f5a534"),
+    "integer": ("#7f1c5b", "#e3c5e0"),
+    "feasible": ("#00916b", "#32e5a1"),
+    "l_alpha": ("#8147d2", "#9f6fff"),
+    "invalid": ("#bb142e", "#ff7665"),
 }
 COLORS = MappingProxyType({role: light for role, (light, _) in PALETTE.items()})
 
@@ -129,10 +129,10 @@ class Scene:
     def path(self, points: Any, role: str, width: float = 2, fill: float = 0, **style: Any) -> None:
         if len(points):
             self.marks.append(Path(self.flat(points), role, width, fill, **style))
-            if width >= 1.5:
+            if width > 1:
                 ends = self.pixels([*points, points[0]] if fill else points)
                 for a, b in zip(ends, ends[1:]):
-                    self._avoid(np.linspace(a, b, int(min(np.hypot(*(b - a)) / 5, 200)) + 2), width / 2)
+                    self._avoid(np.linspace(a, b, int(min(np.hypot(*(b - a)) / 5, 200)) + 2), width * 0.8)
 
     def dots(self, points: Any, role: str, radius: float, hollow: bool = False) -> None:
         if len(points):
@@ -187,12 +187,18 @@ class Scene:
             covered = (abs(places[:, :1] - near[:, 0]) < half[0] + 1) & (
                 abs(places[:, 1:] - near[:, 1]) < half[1]
             )
-            cost = covered @ near[:, 2] + 0.45 * gaps - 1.5 * ways @ away / (np.hypot(*away) or 1)
+            cost = (
+                np.minimum(covered @ near[:, 2], 500)
+                + 0.5 * gaps
+                - 1.5 * ways @ away / (np.hypot(*away) or 1)
+            )
             cost += 1e4 * np.any(abs(places - self.size / 2) > self.size / 2 - half - 2, axis=1)
             cost += 1e4 * (places[:, 1] - half[1] < self.top)
             boxes = np.reshape(self._boxes, (-1, 1, 4))
             cost += 1e3 * np.all(abs(places - boxes[..., :2]) < half + boxes[..., 2:] + 1, axis=2).sum(axis=0)
             best = cost.argmin()
+            if cost[best] >= 1e3:  # better no label than two on top of each other
+                continue
             if gaps[best] > 24 and away.any():
                 line = anchor + np.outer([6, gaps[best]], ways[best])
                 self.path(self.at(line), text.role, 1, opacity=0.7)

@@ -54,11 +54,15 @@ def _write(ax: Axes, x: float, y: float, text: str, size: float, role: str = "in
 
 
 def png(figure: Figure) -> bytes:
-    """A small PNG, of 256 colours."""
-    raw, small = io.BytesIO(), io.BytesIO()
+    """A PNG with as many colours as 40 kB allow."""
+    raw = io.BytesIO()
     figure.savefig(raw, format="png", dpi=100, facecolor=COLORS["paper"])
-    image = Image.open(raw).convert("RGB").quantize(256, dither=Image.Dither.NONE)
-    image.save(small, "png", optimize=True)
+    image = Image.open(raw).convert("RGB")
+    for colours in 256, 64, 24:
+        method = Image.Quantize.MEDIANCUT if colours == 256 else Image.Quantize.FASTOCTREE
+        image.quantize(colours, method).save(small := io.BytesIO(), "png", optimize=True)
+        if small.tell() < 40_000:
+            break
     return small.getvalue()
 
 
@@ -86,7 +90,7 @@ def figure(scenes: Sequence[Scene], report: Report) -> Figure:
     page = result.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(height, 0))
     page.set_axis_off()
     left, room, y = (4, 435, h + 10) if wide else (w + 20, WIDTH - w - 26, 4)
-    words = re.compile(r"(?:\\\$|\$.*?\$|\S)+").findall  # a formula is one word
+    words = re.compile(r"(?:\\\$|\$.*?\$|[^ ])+").findall  # a formula is one word
 
     def flow(parts: Sequence[str], size: float, role: str, leading: float) -> None:
         nonlocal y
@@ -106,10 +110,12 @@ def figure(scenes: Sequence[Scene], report: Report) -> Figure:
     flow(words(report.verdict), 14, report.role, 21)
     if wide:
         left, room, y = 460, 412, h + 10
-    for table in report.tables:
+    for k, table in enumerate(report.tables):
         fits = int((height - y - 8) // 21) - 1
         if fits < min(len(table.rows), 2):
             break
+        later = sum(len(other.rows) + 2 for other in report.tables[k + 1 :])
+        fits = max(fits - later, min(fits, 5))
         count = len(table.rows) if len(table.rows) <= fits else fits - 1
         first = max(0, (table.chosen or 0) - count + 1)
         rows = [table.header, *table.rows[first : first + count]]

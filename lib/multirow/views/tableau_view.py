@@ -58,6 +58,11 @@ def pair(instance: str | mip.Model, rows: tuple[str, ...]) -> tuple[Corner, list
     """The corner of two rows, each of their cuts, and the bound with all of them."""
     model, _, tableau = solve(instance)
     corner, table = tableau.corner(rows), mip.pair_cuts(model, rows)
+    shift = [int(a) for a in tableau.shift[tableau.positions(rows)]]
+    if (
+        list(corner.shift) != shift
+    ):  # a row at an integer value: keep to the square that the cuts were made for
+        corner = corner.replace(f=along(corner.original_f, -1, shift))
     cuts = [Cut(map(_fraction, alpha)) for alpha in table["alpha"]]
     return (
         corner,
@@ -157,7 +162,9 @@ class RealTableau(State):
         with suppress(ValueError):  # rounding may have put f on the boundary
             cut = theory.intersection_cut(self.corner, body) if body else cut  # as it is before strengthening
         pictures.rays(scene, self.corner, cut, bundled=True)
-        scene.text((FULL[0] / 2, 16), "The arrows show directions only.")
+        count = len(pictures.directions(self.corner))
+        part = f"{pictures.MOST_DIRECTIONS} of the " * (count > pictures.MOST_DIRECTIONS)
+        scene.text((FULL[0] / 2, 16), f"The arrows show {part}{count} directions, not lengths.")
         return [scene]
 
     def controls(self) -> list[Control]:
