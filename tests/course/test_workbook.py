@@ -35,6 +35,7 @@ def test_a_proof_is_never_marked_correct():
 def test_common_slips_with_functions_are_named():
     book = course.Workbook(7)
     assert "return missing" in book.check("gap", lambda *_: None).message
+    assert "a = 10, b = 12, c = 20, your function returned 7" in book.check("gap", lambda a, b, c: 7).message
     assert "the function itself" in book.check("gap", 20.0).message
     assert book.check("gap", lambda *_: ...).status == "not attempted"
 

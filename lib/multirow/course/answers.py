@@ -4,7 +4,7 @@ import reprlib
 from collections.abc import Mapping
 from copy import deepcopy
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice, repeat
 from typing import Any
 
 import numpy as np
@@ -121,7 +121,10 @@ def as_body(value: Any) -> Body:
 def call(function: Any, *arguments: Any) -> tuple[Any, str]:
     """What a student's function returns for a copy of the arguments, and words that name the call."""
     require(callable(function), f"Hand in the function itself, with no brackets, not {show(function)}.")
-    case = f"Called with {' and '.join(map(show, arguments))}, your function"
+    code = getattr(function, "__code__", None)
+    names = [f"{name} = " for name in code.co_varnames[: code.co_argcount]] if code else []
+    given = (name + show(value) for name, value in zip(chain(names, repeat("")), arguments))
+    case = f"Called with {', '.join(given)}, your function"
     try:
         result = function(*deepcopy(arguments))
     except (Exception, SystemExit) as error:

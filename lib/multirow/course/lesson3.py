@@ -21,6 +21,7 @@ def polar(points: Any) -> str:
         "These points are in the polar, but a vertex is missing. It has one for each edge of the triangle."
     )
     require(set(TRIANGLE.normals(f)) <= set(points), message)
+    require(len(set(points)) == 3, "The vertices are among these points, but some of them are not vertices.")
     return "The coefficient of any ray r is now the largest w . r over these points."
 
 
@@ -91,7 +92,7 @@ def third_row(corner: Any, s: Any) -> str:
 CHECKS = {
     "polar": polar,
     "read-multipliers": read_multipliers,
-    "lattice-free": None,
+    "every-body": None,
     "simplex": simplex,
     "out-of-reach": out_of_reach,
     "no-solver": no_solver,

@@ -31,11 +31,15 @@ def short_ray(r: Any) -> str:
     return f"Taking off m = {m} lowers the coefficient from {before} to {after}."
 
 
-def worst_ray(r: Any) -> str:
-    r = numbers(r, "r", 2)
-    alpha, m = theory.best_translate(F, TRIANGLE, r)
-    require(alpha == 1, f"Taking off m = {m} brings the coefficient down to {alpha}.")
-    return "One step along this ray reaches an integer point, so no valid cut can give it less than 1."
+def compromise(rays: Any) -> str:
+    corner = Corner(F, list(zip(*rows(rays, "rays", 2, 2))), integer=[0, 1])
+    cut = theory.modularize(corner, TRIANGLE)
+    for k in range(2):
+        gmi = theory.gmi_cut(corner, k)
+        require(
+            max(cut.alpha) < max(gmi.alpha), f"The triangle gives {cut}, no better than row {k + 1}: {gmi}."
+        )
+    return f"The triangle gives {cut}, and neither row alone does as well."
 
 
 def any_body(function: Any) -> str:
@@ -65,16 +69,20 @@ def three_rows(f: Any, u: Any, r: Any) -> str:
     f, u, r = numbers(f, "f", 3), rows(u, "u", 3, 8), numbers(r, "r", 3)
     require(all(0 < a < 1 for a in f), "f must lie strictly inside the unit cube.")
     require(all(min(row) >= 0 for row in u), "No multiplier may be negative.")
+    require(
+        all(max(row) <= 200 * a for row in u for a in row if a), "Keep each ratio of multipliers below 200."
+    )
     near, best = (theory.best_translate(f, Multipliers(f, u), r, exact) for exact in (False, True))
     require(
-        best.alpha < near.alpha, f"Floor and ceiling give {near.alpha} at m = {near.m}, and that is best."
+        best.alpha < near.alpha,
+        f"Floor and ceiling give {show(near.alpha)} at m = {near.m}, and that is best.",
     )
-    return f"Floor and ceiling give {near.alpha}, but m = {best.m} gives {best.alpha}."
+    return f"Floor and ceiling give {show(near.alpha)}, but m = {best.m} gives {show(best.alpha)}."
 
 
 CHECKS = {
     "by-hand": by_hand,
-    "worst-ray": worst_ray,
+    "compromise": compromise,
     "short-ray": short_ray,
     "subadditive": None,
     "order-matters": order_matters,

@@ -70,7 +70,7 @@ def greedy_trap(a: Any, d: Any) -> str:
 def wide_gap(corner: Any) -> str:
     corner = as_corner(corner, 2, 6)
     simple, binary = (least(corner, [1] * corner.n, hull) for hull in ("simple", "binary"))
-    found = f"The simple hull gives {simple} and the 0-1 hull {binary}"
+    found = f"The simple hull gives {show(simple)} and the 0-1 hull {show(binary)}"
     require(10 * simple <= binary, f"{found}: a ratio of {float(binary / simple):.3g}, and 10 is wanted.")
     return f"{found}. Knowing that x is 0-1 can be worth any factor."
 

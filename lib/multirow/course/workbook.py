@@ -65,9 +65,8 @@ class Workbook:
     def summary(self) -> None:
         """Print where each exercise stands."""
         checked = [status for status in self._status.values() if status != "a proof"]
-        print(
-            f"Lesson {self._lesson}: {checked.count('correct')} of {len(checked)} checked exercises correct\n"
-        )
+        correct = checked.count("correct")
+        print(f"Lesson {self._lesson:02}: {correct} of {len(checked)} checked exercises correct\n")
         for number, (key, status) in enumerate(self._status.items(), 1):
             note = ": compare yours with the solution" if status == "a proof" else ""
             print(f"{MARKS[status][0]} {number}  {key:<22}{status}{note}")
@@ -90,4 +89,4 @@ def _judge(check: Callable[..., str] | None, answer: tuple[Any, ...]) -> Verdict
         )
         return Verdict("not yet", str(error) + (DECIMALS if rounded else ""))
     except Exception as error:  # mostly the library, refusing an input in its own words
-        return Verdict("not yet", f"The check cannot use this answer: {error}.")
+        return Verdict("not yet", f"The check cannot use this answer: {str(error).rstrip('.')}.")
