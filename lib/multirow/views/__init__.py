@@ -1,6 +1,16 @@
 """Still figures and explorers. See docs/explorers.md."""
 
 from .figures import draw, draw_octahedron, draw_s_space, draw_strengthening, panels
+from .results import draw_gaps, draw_rounds
 from .scene import COLORS
 
-__all__ = ["COLORS", "draw", "draw_octahedron", "draw_s_space", "draw_strengthening", "panels"]
+__all__ = [
+    "COLORS",
+    "draw",
+    "draw_gaps",
+    "draw_octahedron",
+    "draw_rounds",
+    "draw_s_space",
+    "draw_strengthening",
+    "panels",
+]

@@ -1,0 +1,57 @@
+"""Figures for the gap closed. Each takes a pandas table with one column for each series to compare."""
+
+from __future__ import annotations
+
+from itertools import cycle
+from typing import TYPE_CHECKING, Any
+
+import matplotlib.pyplot as plt
+from matplotlib.axes import Axes
+
+from .scene import COLORS
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+STYLES = [("ray", "o"), ("body", "s"), ("feasible", "D"), ("integer", "^")]
+
+
+def _style(names: list[str]) -> dict[str, dict[str, Any]]:
+    """A series named "X, paper" is the hollow twin of the series X."""
+    own = dict(zip(dict.fromkeys(name.removesuffix(", paper") for name in names), cycle(STYLES)))
+    styles = {}
+    for name in names:
+        role, marker = own[name.removesuffix(", paper")]
+        styles[name] = {"color": COLORS[role], "marker": marker, "label": name}
+        styles[name] |= {"markerfacecolor": "none", "linestyle": "--"} if name not in own else {}
+    return styles
+
+
+def _finish(ax: Axes, title: str | None) -> Axes:
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.grid(color=COLORS["grid"])
+    ax.set_title(title or "", size=12, color=COLORS["ink"])
+    ax.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+    return ax
+
+
+def draw_gaps(gaps: pd.DataFrame, *, ax: Axes | None = None, title: str | None = None) -> Axes:
+    """The per cent of gap closed, on a line for each instance of the index."""
+    ax = ax or plt.subplots(figsize=(8.5, 1 + min(0.3 * len(gaps), 5.6)), layout="constrained")[1]
+    lines = range(len(gaps))
+    for name, style in _style(list(gaps)).items():
+        shift = 0.16 * (("linestyle" in style) - 0.5) * any(other.endswith(", paper") for other in gaps)
+        size = 6 if len(gaps) < 20 else 4.5
+        ax.plot(gaps[name], [y + 2 * shift for y in lines], **style | {"linestyle": ""}, markersize=size)
+    ax.set_yticks(lines, gaps.index, size=10 if len(gaps) < 20 else 8)
+    ax.set(xlabel="gap closed (%)", xlim=(-3, 103), ylim=(len(gaps) - 0.4, -0.6))
+    return _finish(ax, title)
+
+
+def draw_rounds(gaps: pd.DataFrame, *, ax: Axes | None = None, title: str | None = None) -> Axes:
+    """The per cent of gap closed after each round of the index."""
+    ax = ax or plt.subplots(figsize=(8.5, 3.2), layout="constrained")[1]
+    for name, style in _style(list(gaps)).items():
+        ax.plot(gaps.index, gaps[name], **style)
+    ax.set(xlabel="round", ylabel="mean gap closed (%)", xticks=gaps.index, ylim=(0, 1.1 * gaps.max().max()))
+    return _finish(ax, title)

@@ -1,0 +1,48 @@
+"""Run notebooks in fresh kernels and save their outputs: `make outputs`, or name the notebooks."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+ROOT = Path(__file__).resolve().parent.parent
+WIDGET = "application/vnd.jupyter.widget-view+json"
+STRICT = """
+import warnings
+warnings.simplefilter("error")
+warnings.filterwarnings("ignore", module="ipykernel")  # it warns about itself as it shuts down
+"""
+
+
+def execute(path, last=""):
+    """The notebook, run from an empty folder with warnings as errors. The code `last` runs as a last cell."""
+    notebook = nbformat.read(path, as_version=4)
+    notebook.cells = [nbformat.v4.new_code_cell(STRICT), *notebook.cells, nbformat.v4.new_code_cell(last)]
+    with tempfile.TemporaryDirectory() as folder:
+        options = {"record_timing": False, "store_widget_state": False, "coalesce_streams": True}
+        NotebookClient(notebook, timeout=600, resources={"metadata": {"path": folder}}, **options).execute()
+    del notebook.cells[0]
+    return notebook
+
+
+def save(path):
+    notebook = execute(path)
+    del notebook.cells[-1]
+    notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
+    for count, cell in enumerate((cell for cell in notebook.cells if cell.cell_type == "code"), 1):
+        cell.execution_count = count
+        # With no kernel a widget shows as an error. Its still picture is in the same output.
+        cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
+        for output in cell.outputs:
+            output.get("data", {}).pop(WIDGET, None)
+            if "execution_count" in output:
+                output.execution_count = count
+    nbformat.write(notebook, path)
+
+
+if __name__ == "__main__":
+    for path in sys.argv[1:] or sorted([*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("solutions/*.ipynb")]):
+        print(Path(path).name, flush=True)
+        save(path)

@@ -1,0 +1,104 @@
+"""Every notebook runs, and is fit to be read where no kernel runs."""
+
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from multirow import mip
+from run_notebooks import ROOT, WIDGET, execute
+
+LESSONS = sorted(ROOT.glob("notebooks/*.ipynb"))
+NOTEBOOKS = [*LESSONS, *sorted(ROOT.glob("exercises/*.ipynb")), *sorted(ROOT.glob("solutions/*.ipynb"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def label(path):
+    return f"{path.parent.name}/{path.stem}"
+
+
+def outputs(notebook):
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
+
+
+def printed(notebook, stream):
+    return "".join(output.text for output in outputs(notebook) if output.get("name") == stream)
+
+
+def prose(path):
+    if path.suffix == ".md":
+        return path.read_text(encoding="utf-8")
+    return "\n\n".join(cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "markdown")
+
+
+def test_the_course_is_complete():
+    assert [path.name[:2] for path in LESSONS] == [f"0{i}" for i in range(9)]
+    for folder in "exercises", "solutions":
+        assert [path.name for path in NOTEBOOKS if path.parent.name == folder] == [
+            p.name for p in LESSONS[1:]
+        ]
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=label)
+def test_it_runs_in_a_fresh_kernel_with_no_files_and_no_network(path, monkeypatch):
+    monkeypatch.delenv("MULTIROW_DATA", raising=False)
+    notebook = execute(path)
+    assert not printed(notebook, "stderr")
+    if path in LESSONS[7:]:
+        assert "not MIPLIB" in printed(notebook, "stdout")
+    elif path in LESSONS:  # exact, or seeded: what the prose describes is what a student gets
+        saved = printed(nbformat.read(path, 4), "stdout")
+        assert printed(notebook, "stdout").splitlines()[1:] == saved.splitlines()[1:]  # but for 00's versions
+
+
+@pytest.mark.parametrize("path", LESSONS[7:], ids=label)
+def test_the_experiments_run_on_real_instances(path, miplib_folder):
+    notebook = execute(path)
+    assert "real MIPLIB 3 instances" in printed(notebook, "stdout") and not printed(notebook, "stderr")
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=label)
+def test_it_is_saved_small_and_clean(path):
+    text = path.read_text(encoding="utf-8")
+    nbformat.validate(nbformat.reads(text, 4))
+    assert len(text.encode()) < 10**6 and WIDGET not in text
+    words = re.sub(r'"image/png": "[^"]*"', "", text)
+    assert not re.search(r"[\s\"'(]/(home|Users|root|tmp|work|var|opt)/|site-packages|\b[A-Z]:\\\\\w", words)
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=label)
+def test_a_lesson_has_its_outputs_its_slides_and_its_explorer(path):
+    notebook = nbformat.read(path, 4)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    assert notebook.cells[0].metadata.slideshow.slide_type == "slide"
+    assert all("slideshow" in cell.metadata for cell in notebook.cells)
+    explorers = [cell for cell in code if "mr.explore(" in cell.source]
+    assert explorers and all("image/png" in cell.outputs[-1].data for cell in explorers)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=label)
+def test_formulas_avoid_what_github_garbles(path):
+    text = re.sub(r"```.*?```|`[^`\n]*`", "", prose(path), flags=re.S)
+    for display, inline in re.findall(r"\$\$(.*?)\$\$|\$(.*?)\$", text, re.S):
+        formula = re.sub(r"(?m)^>", "", display or inline).replace("\\\\", "")
+        assert not re.search(r"\\[{},;!]|[<>*]|\\newcommand", formula), formula
+        assert inline == inline.strip(), inline
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS + PAGES, ids=label)
+def test_links_lead_somewhere(path):
+    links = re.findall(r"\]\((?!https?:|#)([^)#\s]+)", re.sub(r"\$.*?\$", "", prose(path)))
+    assert [link for link in links if not Path(path.parent, link).exists()] == []
+
+
+def test_the_stored_results_are_whole_and_current(miplib_folder):
+    stored = mip.stored_results()
+    assert set(stored.groupby(["run", "seed", "round"]).instance.nunique()) == {39}
+    assert stored.gap_closed.between(0, 100).all()
+    # Another platform may reach other bases, so the comparison allows what the seeds themselves span.
+    means = stored.query("run == 'both' and round == 1").groupby("seed").gap_closed.mean()
+    assert mip.experiment("paper", progress=False).gap_closed.mean() == pytest.approx(
+        means[0], abs=means.max() - means.min()
+    )
