@@ -22,6 +22,7 @@ BANDS = 8  # of a heat map, between 0 and 1
 TURN = (28.0, 16.0)  # azimuth and elevation, in degrees
 
 facets = lru_cache(maxsize=8)(theory.facets)
+clip = lru_cache(maxsize=64)(Body.clip)  # most bodies stand still during a drag
 polygons = lru_cache(maxsize=8)(Body.polygons)
 
 
@@ -72,7 +73,9 @@ def region(
     scene: Scene, body: Body, role: str = "body", width: float = 2.5, fill: float = 0.15, **style: Any
 ) -> None:
     """A body, clipped just outside the window so that an open side shows no edge."""
-    scene.path(body.clip(np.floor(scene.low) - 1, np.ceil(scene.high) + 1), role, width, fill, **style)
+    scene.path(
+        clip(body, (*np.floor(scene.low) - 1,), (*np.ceil(scene.high) + 1,)), role, width, fill, **style
+    )
 
 
 def name_region(scene: Scene, body: Body, text: str, role: str, size: float = 21, others: Any = ()) -> None:
@@ -175,8 +178,8 @@ def bodies(
 ) -> None:
     """What lies under the rays: orthant cones, a body, the lines of its faces, L_alpha and the lattice."""
     for p in cube(2) if cones else ():
-        edges = [signed(p, unit(k, 2)) for k in range(2)]
-        region(scene, Body.from_points([p], edges), "feasible", 1.2, 0.12, opacity=0.7)
+        inward = [minus(signed(p, unit(k, 2))) for k in range(2)]
+        region(scene, Body(inward, minus(p)), "feasible", 1.2, 0.12, opacity=0.7)
     if body is not None:
         for a, b in zip(body.A, body.b) if faces else ():
             line(scene, a, b, "body", 1.2, opacity=0.6, dashed=True)
@@ -185,11 +188,7 @@ def bodies(
         region(scene, l_alpha, "l_alpha", 2, 0.2, dashed=True)
         name_region(scene, l_alpha, "$L_α$", "l_alpha")
     points = lattice(scene)
-    scene.dots(
-        [x for x in points if scene.shows(x, 4) and not scene.is_written(x)],
-        "muted",
-        min(2.8, scene.scale / 12),
-    )
+    scene.dots(scene.uncovered(points), "muted", min(2.8, scene.scale / 12))
     scene.dots(cube(2), "ink", 3.4)
     if inside and body is not None:
         cross(scene, [x for x in points if body.contains(x, strictly=True)])
@@ -397,7 +396,7 @@ def gallery(shapes: dict[str, Body], f: Any, chosen: str | None, size: Size) -> 
         middle, holds = scene.at(cell * (column + 0.5, row + 0.5)), body.contains(f, strictly=True)
         box, side = ((-1, 2), 16) if i < 4 else (("-1/3", "4/3"), 29)
         outer, square, dot = (
-            middle + (0, 8) + side * (scene.flat(x) - 0.5) for x in (body.clip(*box), cube(2), [f])
+            middle + (0, 8) + side * (scene.flat(x) - 0.5) for x in (clip(body, *box), cube(2), [f])
         )
         if name == chosen:
             scene.path(middle + (np.array(cube(2)) - 0.5) * (cell - 4), "body", 1.4, 0.06)

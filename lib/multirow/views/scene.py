@@ -112,10 +112,12 @@ class Scene:
     def shows(self, point: Any, margin: float = 0) -> bool:
         return bool(np.all(abs(self.pixels(point) - self.size / 2) <= self.size / 2 - margin))
 
-    def is_written(self, point: Any) -> bool:
-        """Does a fixed label cover the point, or nearly?"""
-        x, y = self.pixels(point).tolist()
-        return any(abs(x - cx) < w + 1 and abs(y - cy) < h + 1 for cx, cy, w, h in self._boxes)
+    def uncovered(self, points: Any) -> np.ndarray:
+        """Those points of the plane that are clear of the window's edge and of the fixed labels."""
+        points, boxes = np.reshape(points, (-1, 2)), np.reshape(self._boxes, (-1, 1, 4))
+        pixels = self.pixels(points)
+        covered = np.all(abs(pixels - boxes[..., :2]) < boxes[..., 2:] + 1, axis=2).any(axis=0)
+        return points[~covered & np.all(abs(pixels - self.size / 2) <= self.size / 2 - 4, axis=1)]
 
     def reach(self, start: np.ndarray, step: np.ndarray, margin: float = 0) -> float:
         """The largest t for which start + t step is in the window, `margin` pixels from its edge."""
