@@ -10,6 +10,7 @@ dependencies:
   - matplotlib>=3.10.7
   - numpy>=2.0
   - pandas>=2.2.3
+  - pillow>=10.4
   - pooch>=1.8.2
   - requests>=2.31
   - scipy>=1.14

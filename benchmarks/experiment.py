@@ -97,7 +97,8 @@ def scaling():
                 tracemalloc.stop()
             for size, (rows, seconds, memory) in zip((10, 100), np.divide(figures[1:], figures[0])):
                 print(
-                    f"{family:10} {cuts:30} size x{size:<3}: rows x{rows:.1f}, time x{seconds:.1f}, memory x{memory:.1f}"
+                    f"{family:10} {cuts:30} size x{size:<3}:",
+                    f"rows x{rows:.1f}, time x{seconds:.1f}, memory x{memory:.1f}",
                 )
 
 
@@ -108,6 +109,8 @@ def main(parts):
         print(f"one round on mini: {time.perf_counter() - start:.2f} s (target 5 s)")
     if "fixed" in parts:
         measure("GMI, five rounds", cuts="gmi", rounds=5)
+        measure("the paper's preset, one round", preset="paper")
+        measure("the paper's preset, five rounds", preset="paper", rounds=5)
         fixed = measure("GMI, triangles and cones, five rounds", rounds=5)
         if "scip" in parts:
             rival = measure("SCIP's separators, five rounds", scip, bounds)

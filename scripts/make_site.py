@@ -45,9 +45,7 @@ def main():
         contents = [toctree(caption, f"{name}/*") for name, caption in SECTIONS.items()]
         readme = (ROOT / "README.md").read_text(encoding="utf-8")
         api = [f"\n{name}\n{'-' * len(name)}\n\n.. automodule:: {name}\n   :members:\n" for name in MODULES]
-        api[0] += (
-            "   :exclude-members: Corner, Cut, facets\n\n``Corner``, ``Cut`` and ``facets`` are those below.\n"
-        )
+        api[0] += "   :exclude-members: Corner, Cut, facets\n\nAlso ``Corner``, ``Cut`` and ``facets``.\n"
         pages = {
             "index.md": "".join([readme, *contents, toctree("Reference", "api")]),
             "api.rst": "".join(["API reference\n=============\n", *api]),

@@ -82,7 +82,7 @@ def test_a_lesson_has_its_outputs_its_slides_and_its_explorer(path):
 def test_formulas_avoid_what_github_garbles(path):
     text = re.sub(r"```.*?```|`[^`\n]*`", "", prose(path), flags=re.S)
     for display, inline in re.findall(r"\$\$(.*?)\$\$|\$(.*?)\$", text, re.S):
-        formula = re.sub(r"(?m)^>", "", display or inline).replace("\\\\", "")
+        formula = (display or inline).replace("\\\\", "")
         assert not re.search(r"\\[{},;!]|[<>*]|\\newcommand", formula), formula
         assert inline == inline.strip(), inline
 

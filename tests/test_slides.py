@@ -13,7 +13,8 @@ pytestmark = [pytest.mark.browser, pytest.mark.skipif(bool(browser.missing()), r
 SLIDE = """() => {
     const cells = [...document.querySelectorAll('.jp-Cell')];
     const shown = cells.filter(cell => cell.getBoundingClientRect().height > 0);
-    const parts = shown.flatMap(cell => [...cell.querySelectorAll('.cm-scroller, .jp-OutputArea-output, .jp-MarkdownOutput')]);
+    const boxes = '.cm-scroller, .jp-OutputArea-output, .jp-MarkdownOutput';
+    const parts = shown.flatMap(cell => [...cell.querySelectorAll(boxes)]);
     return {
         first: cells.indexOf(shown[0]),
         top: Math.min(...shown.map(cell => cell.getBoundingClientRect().top)),
@@ -36,9 +37,9 @@ def slides(page, cells):
     page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
     browser.command(page, "deck:start")
     for i, cell in enumerate(cells):
+        if i:
+            browser.command(page, "deck:forward")  # it stops at each cell of a slide
         if cell.metadata.slideshow.slide_type == "slide":
-            if i:
-                browser.command(page, "deck:forward")
             page.wait_for_function(f"({SLIDE})().first === {i}")
             page.wait_for_timeout(150)
             yield i, page.evaluate(SLIDE)
