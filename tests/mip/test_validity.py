@@ -128,6 +128,16 @@ def test_lazy_and_eager_give_the_same_bound(kind, preset, cut_rounds):
         assert lazy == pytest.approx(eager, abs=1e-5)
 
 
+def test_a_tiny_tableau_entry_counts_if_its_slack_can_be_huge():
+    # x = 1/2 + 5e-12 s, where the slack s of the second row reaches 1e11.
+    rows = ([[1, -5e-4], [0, 1e8]], [0.5, 0], [0.5, np.inf])
+    model = mip.from_arrays([0, 1], integrality=[1, 0], bounds=([0, -1], [1, 1e3]), constraints=rows)
+    lp = mip.Relaxation(model)
+    tableau = lp.tableau()
+    assert tableau.f + tableau.R @ tableau.s(np.array([1, 1e3])) == pytest.approx([1])
+    assert mip.experiment(model).bound[0] == pytest.approx(1e3, rel=1e-4)
+
+
 def test_a_tiny_coefficient_is_repaired_without_losing_a_point():
     # x1 + 1e-9 (x2 + x3) >= 1: x2 can be large enough to matter, and x3 has no upper bound at all.
     bounds = (0, [1, 1e3, np.inf])

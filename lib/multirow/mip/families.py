@@ -56,16 +56,22 @@ def standard(normals: Array, r: Array, integer: Array) -> Array:
     """
     r = r - np.floor(r) * integer
     a = (normals * r).sum(axis=1)
-    return np.min([(a - integer * (m @ normals)).max(axis=0) for m in vertices(len(r))], axis=0)
+    roundings = vertices(len(r)).astype(r.dtype)
+    return np.min([(a - integer * (m @ normals)).max(axis=0) for m in roundings], axis=0)
 
 
 def monoidal(normals: Array, r: Array, integer: Array) -> Array:
     """Any cross-polytope on 0-1 rows, with exact monoidal strengthening (Corollary 7.3)."""
     a = (normals * r).sum(axis=1)
     d = np.maximum(normals * (2 * vertices(len(r)) - 1)[:, :, None], 0).sum(axis=1)
-    # Round down the real m that make all a + m d equal. Then raise the cheapest until sum m = 0.
-    level = (a / d).sum(axis=0) / (1 / d).sum(axis=0)
-    m = np.floor((level - a) / d)
-    while (short := np.flatnonzero(m.sum(axis=0) < 0)).size:
-        m[(a + (m + 1) * d)[:, short].argmin(axis=0), short] += 1
-    return (a + integer * m * d).max(axis=0)
+    return (a + integer * best_shifts(a, d) * d).max(axis=0)
+
+
+def best_shifts(a: Array, d: Array) -> Array:
+    """For each column, the integers m with `sum m >= 0` that minimise the largest `a + m d`."""
+    # Round down the real m that make all a + m d equal. Then raise the cheapest while the sum is negative.
+    m = np.floor(((a / d).sum(axis=0) / (1 / d).sum(axis=0) - a) / d)
+    while (short := m.sum(axis=0) < 0).any():
+        raised = a + (m + 1) * d
+        m += (raised == raised.min(axis=0)) & short
+    return m

@@ -97,7 +97,7 @@ def fetch(name: str) -> Path:
             url = f"{source}/{name}.gz"
             return Path(pooch.retrieve(url, checksum, f"{name}.gz", cache_folder(), downloader=downloader))
         except requests.HTTPError as error:
-            reason = f"the server answered {error.response.status_code}"  # type: ignore[union-attr]
+            reason = f"the server answered {error.response.status_code}"
         except (requests.ConnectionError, requests.Timeout):
             _silent[source] = time.monotonic()
         except requests.RequestException as error:

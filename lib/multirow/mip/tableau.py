@@ -12,7 +12,7 @@ from scipy import sparse
 from ..theory import Corner
 from .model import Array, Model
 
-NOISE = 1e-11  # a tableau entry this near to an integer is taken for that integer
+NOISE = 1e-9  # an entry is taken for the nearest integer if that moves its row by less than this
 DRIFT = 1e-7  # a row is used only if rounding can move its basic variable by less than this
 
 
@@ -57,8 +57,9 @@ class Tableau:
         """
         chosen, support = self.positions(rows), self.support(rows)
         return Corner(
-            f=[_fraction(self.f[i]) + int(self.shift[i]) for i in chosen],
-            R=[[_fraction(r) for r in row] for row in self.R[chosen][:, support].toarray()],
+            # Noise must not carry a 0-1 variable out of the cube, where Corner would shift it.
+            f=[simplest(np.clip(self.f[i], 0, 1)) + int(self.shift[i]) for i in chosen],
+            R=[[simplest(r) for r in row] for row in self.R[chosen][:, support].toarray()],
             integer=np.flatnonzero(self.integer[support]).tolist(),
         )
 
@@ -93,10 +94,14 @@ def read_tableau(
     T = sparse.hstack([Y @ model.A, -Y], format="csr") - sparse.eye_array(len(z), format="csr")[columns]
     value = -T @ np.where(resting, z, 0.0)
 
+    # How far each z can move. An unbounded column is taken to stay on the scale of the vertex.
+    span, unbounded = upper - lower, max(1e3, abs(x).max())
+    reach = np.minimum(span, abs(Z) @ np.where(np.isfinite(span), span.clip(0, 1e9), unbounded)[: len(x)])
+    reach += abs(z) * ~resting
     # Round the noise away. That, and whatever falls on basic or free columns, is the row's drift.
     whole = np.round(T.data)
-    clean = np.where(abs(T.data - whole) < NOISE, whole, T.data) * resting[T.indices]
-    reach = np.where(np.isfinite(upper - lower), np.minimum(upper - lower, 1e9), 1e3) + abs(z) * ~resting
+    noise = abs(T.data - whole) * np.maximum(reach[T.indices], 100) < NOISE
+    clean = np.where(noise, whole, T.data) * resting[T.indices]
     lost, T = with_entries(T, abs(T.data - clean)), with_entries(T, clean)
     drift = lost @ reach + np.finfo(float).eps * (abs(T) @ abs(z))
     sound = drift < DRIFT
@@ -136,7 +141,8 @@ def with_entries(M: sparse.csr_array, data: Array) -> sparse.csr_array:
     return sparse.csr_array((data, M.indices.copy(), M.indptr.copy()), M.shape)
 
 
-def _fraction(value: float) -> Fraction:
+def simplest(value: float) -> Fraction:
+    """The simplest fraction that the float is a rounding of."""
     exact = Fraction(float(value))
     near = (exact.limit_denominator(10**digits) for digits in (3, 6, 9))
     return next((v for v in near if abs(v - exact) <= 1e-12 * max(1.0, abs(value))), exact)

@@ -109,7 +109,7 @@ def three_step(corner: Corner, point: Any = None, rounding: str = "paper") -> Cu
     return modularize(shortened, multipliers)
 
 
-def _monoidal_terms(f: Vector, body: Body | Multipliers) -> tuple[Matrix, Vector]:
+def monoidal_terms(f: Vector, body: Body | Multipliers) -> tuple[Matrix, Vector]:
     """The normal w of each term, and d: how far w . x can fall short of the term's bound on the cube."""
     if isinstance(body, Multipliers):
         body.require_f(f)
@@ -138,7 +138,7 @@ def _monoid(normals: Matrix, d: Vector, r: Vector) -> Strengthened:
 def best_monoidal(f: Any, body: Body | Multipliers, r: Any) -> Strengthened:
     """The least max_p (a_p + m_p d_p) over integer m with sum m >= 0, for one ray. m has one entry a term."""
     f = vector(f, "f")
-    return _monoid(*_monoidal_terms(f, body), vector(r, "the ray", len(f)))
+    return _monoid(*monoidal_terms(f, body), vector(r, "the ray", len(f)))
 
 
 def monoidal(corner: Corner, body: Body | Multipliers) -> Cut:
@@ -147,5 +147,5 @@ def monoidal(corner: Corner, body: Body | Multipliers) -> Cut:
     Multipliers give 2^q terms (Corollaries 7.2 and 7.3). A Body gives one term a face (Theorem 7.1),
     so a cone has two.
     """
-    normals, d = _monoidal_terms(corner.f, body)
+    normals, d = monoidal_terms(corner.f, body)
     return _strengthen(corner, normals, lambda r: _monoid(normals, d, r))

@@ -281,11 +281,8 @@ class Hulls(State):
         return self.following(corner=corner)
 
     def set(self, key: str, value: Any) -> Self:
-        return self.following(hull=value) if key == "hull" and not self.is_own else super().set(key, value)
-
-    @property
-    def is_own(self) -> bool:
-        return isinstance(self.facet, Cut)
+        own = isinstance(self.facet, Cut)
+        return self.following(hull=value) if key == "hull" and not own else super().set(key, value)
 
     def adopt(self, cut: Cut) -> Self:
         return replace(self, facet=cut)

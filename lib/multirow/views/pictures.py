@@ -12,7 +12,7 @@ import numpy as np
 from .. import theory
 from ..theory import Body, Corner, Cut, Multipliers, cube
 from ..theory.exact import along, minus, primitive, signed, unit
-from ..theory.strengthening import _monoidal_terms
+from ..theory.strengthening import monoidal_terms
 from .report import number, point
 from .scene import Scene, Shade, Size, Window
 
@@ -302,17 +302,13 @@ def s_space(corner: Corner, hull: str, cut: Cut | None, size: Size, turn: Sequen
 
 def strengthened(f: Any, body: Body | Multipliers, rule: str, r: np.ndarray) -> np.ndarray:
     """`best_translate` by floor and ceiling, or `best_monoidal`, in floats for each column of r."""
+    from ..mip import families  # it brings in SciPy and HiGHS, which the other views can do without
+
     if rule == "standard":
-        w = np.array(outline(body).normals(f), r.dtype)
-        a = np.einsum("pk,kj->pj", w, r - np.floor(r))
-        return np.min([(a - (w @ np.array(m, r.dtype))[:, None]).max(axis=0) for m in cube(2)], axis=0)
-    w, d = (np.array(v, r.dtype) for v in _monoidal_terms(f, body))
+        return families.standard(np.array(outline(body).normals(f), r.dtype)[:, :, None], r, np.array(True))
+    w, d = (np.array(v, r.dtype) for v in monoidal_terms(f, body))
     a, d = np.einsum("pk,kj->pj", w, r), d[:, None]
-    m = np.floor(((a / d).sum(axis=0) / (1 / d).sum() - a) / d)  # the fractional optimum, rounded down
-    for _ in d[1:]:  # while the sum of m is negative, raise the m_p that costs least
-        raised = a + (m + 1) * d
-        m += (raised == raised.min(axis=0)) & (m.sum(axis=0) < 0)
-    return (a + m * d).max(axis=0)
+    return (a + families.best_shifts(a, d) * d).max(axis=0)
 
 
 def outline(body: Body | Multipliers) -> Body:

@@ -40,9 +40,9 @@ def draw_gaps(gaps: pd.DataFrame, *, ax: Axes | None = None, title: str | None =
     ax = ax or plt.subplots(figsize=(8.5, 1 + min(0.3 * len(gaps), 5.6)), layout="constrained")[1]
     lines = range(len(gaps))
     for name, style in _style(list(gaps)).items():
-        shift = 0.16 * (("linestyle" in style) - 0.5) * any(other.endswith(", paper") for other in gaps)
-        size = 6 if len(gaps) < 20 else 4.5
-        ax.plot(gaps[name], [y + 2 * shift for y in lines], **style | {"linestyle": ""}, markersize=size)
+        shift = 0.32 * (("linestyle" in style) - 0.5) * any(other.endswith(", paper") for other in gaps)
+        style.update(linestyle="", markersize=6 if len(gaps) < 20 else 4.5)
+        ax.plot(gaps[name], [y + shift for y in lines], **style)
     ax.set_yticks(lines, gaps.index, size=10 if len(gaps) < 20 else 8)
     ax.set(xlabel="gap closed (%)", xlim=(-3, 103), ylim=(len(gaps) - 0.4, -0.6))
     return _finish(ax, title)

@@ -11,7 +11,7 @@ import numpy as np
 
 from .. import mip, theory
 from ..mip.model import gap_closed
-from ..mip.tableau import _fraction
+from ..mip.tableau import simplest
 from ..theory import Body, Corner, Cut, cube
 from ..theory.exact import along, signed
 from . import pictures
@@ -59,11 +59,9 @@ def pair(instance: str | mip.Model, rows: tuple[str, ...]) -> tuple[Corner, list
     model, _, tableau = solve(instance)
     corner, table = tableau.corner(rows), mip.pair_cuts(model, rows)
     shift = [int(a) for a in tableau.shift[tableau.positions(rows)]]
-    if (
-        list(corner.shift) != shift
-    ):  # a row at an integer value: keep to the square that the cuts were made for
+    if list(corner.shift) != shift:  # a row at an integer value: keep to the square of the cuts
         corner = corner.replace(f=along(corner.original_f, -1, shift))
-    cuts = [Cut(map(_fraction, alpha)) for alpha in table["alpha"]]
+    cuts = [Cut(map(simplest, alpha)) for alpha in table["alpha"]]
     return (
         corner,
         [*map(Line, table["shape"], cuts, table["bound"])],
