@@ -55,8 +55,8 @@ def pair_cuts(model: Model, rows: Sequence[int | str], strengthen: bool = True) 
     if len(pool):
         s = tableau.s(lp.x)
         deeper = Separator(pool, 2, 1).cuts(np.array([[0, 1]]), np.where(s > POSITIVE, s, 0.0))
-        alpha = sparse.vstack([alpha, deeper], format="csr")
-        labels += [("optimized", "chosen by the CGLP")] * deeper.shape[0]
+        alpha = sparse.vstack([deeper, alpha], format="csr")
+        labels = [("optimized", "chosen by the CGLP")] * deeper.shape[0] + labels
 
     lines = []
     for label, cut in zip(labels, alpha[:, whole.support(chosen)].toarray()):

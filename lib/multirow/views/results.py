@@ -6,6 +6,7 @@ from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
 import matplotlib.pyplot as plt
+import numpy as np
 from matplotlib.axes import Axes
 
 from .scene import COLORS
@@ -37,12 +38,16 @@ def _finish(ax: Axes, title: str | None) -> Axes:
 
 def draw_gaps(gaps: pd.DataFrame, *, ax: Axes | None = None, title: str | None = None) -> Axes:
     """The per cent of gap closed, on a line for each instance of the index."""
-    ax = ax or plt.subplots(figsize=(8.5, 1 + min(0.3 * len(gaps), 5.6)), layout="constrained")[1]
-    lines = range(len(gaps))
-    for name, style in _style(list(gaps)).items():
-        shift = 0.32 * (("linestyle" in style) - 0.5) * any(other.endswith(", paper") for other in gaps)
-        style.update(linestyle="", markersize=6 if len(gaps) < 20 else 4.5)
-        ax.plot(gaps[name], [y + shift for y in lines], **style)
+    ax = ax or plt.subplots(figsize=(8.5, 1 + min(0.3 * len(gaps), 5.2)), layout="constrained")[1]
+    lines, styles = np.arange(len(gaps)), _style(list(gaps))
+    hollow = [name for name in styles if "linestyle" in styles[name]]
+    filled = [name for name in styles if name not in hollow]
+    for names, y in (filled, lines - 0.16 * bool(hollow)), (hollow, lines + 0.16):
+        ax.hlines(y, gaps[names].min(axis=1), gaps[names].max(axis=1), COLORS["muted"], linewidth=0.6)
+        for i, name in enumerate(names):  # each mark is smaller than the last, so that none hides another
+            size = (10 if len(gaps) < 20 else 6.5) * 0.62**i
+            styles[name].update(linestyle="", markersize=size)
+            ax.plot(gaps[name], y, **styles[name])
     ax.set_yticks(lines, gaps.index, size=10 if len(gaps) < 20 else 8)
     ax.set(xlabel="gap closed (%)", xlim=(-3, 103), ylim=(len(gaps) - 0.4, -0.6))
     return _finish(ax, title)

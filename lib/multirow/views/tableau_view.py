@@ -130,7 +130,7 @@ class RealTableau(State):
         def cells(bound: float) -> list[str]:
             share = gap_closed(bound, lp_bound, model.optimum)
             return [
-                f"{bound:.7g}".replace("-", "\N{MINUS SIGN}"),
+                f"{bound:{'.7g' if abs(bound) < 1e7 else '.0f'}}".replace("-", "\N{MINUS SIGN}"),
                 "–" if share is None else f"{round(share, 1) + 0:.1f}%",
             ]
 
