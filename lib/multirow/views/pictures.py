@@ -191,7 +191,9 @@ def bodies(
     scene.dots(scene.uncovered(points), "muted", min(2.8, scene.scale / 12))
     scene.dots(cube(2), "ink", 3.4)
     if inside and body is not None:
-        cross(scene, [x for x in points if body.contains(x, strictly=True)])
+        A, b = np.array(body.A, float), np.array(body.b, float)
+        near = (x for x in points if (A @ x <= b + 1e-6 * (1 + abs(b))).all())  # floats first, for speed
+        cross(scene, [x for x in near if body.contains(x, strictly=True)])
 
 
 def solid(
@@ -318,9 +320,10 @@ def outline(body: Body | Multipliers) -> Body:
 @lru_cache(maxsize=4)
 def _heat(f: Any, body: Body | Multipliers, rule: str, window: Window, size: Size) -> np.ndarray:
     scene = Scene(window, size, top=30)
-    left, top = scene.at((0.5, 0.5)) - np.array(f, float)
-    r = np.empty((2, int(size[1]), int(size[0])), np.float32)
-    r[0], r[1] = left + np.arange(size[0]) / scene.scale, top - np.arange(size[1])[:, None] / scene.scale
+    x, y = ((np.arange(side // 2) + 0.5) * side / (side // 2) for side in size)  # every other pixel
+    left, top = scene.at((0, 0)) - np.array(f, float)
+    r = np.empty((2, len(y), len(x)), np.float32)
+    r[0], r[1] = left + x / scene.scale, top - y[:, None] / scene.scale
     band = np.clip(strengthened(f, body, rule, r.reshape(2, -1)) * BANDS + 1, 0, BANDS + 1).astype(np.uint8)
     return (255 * _opacity(np.arange(-1, BANDS + 1))).astype(np.uint8)[band].reshape(r.shape[1:])
 

@@ -50,7 +50,7 @@ class Text(NamedTuple):
 
 
 class Shade(NamedTuple):
-    opacity: np.ndarray  # of each pixel of the window, from the top left, from 0 to 255
+    opacity: np.ndarray  # on a grid that fills the window, from the top left, from 0 to 255
     role: str
 
 
@@ -190,7 +190,7 @@ class Scene:
                 abs(places[:, 1:] - near[:, 1]) < half[1]
             )
             cost = (
-                np.minimum(covered @ near[:, 2], 500)
+                np.minimum(np.einsum("ij,j", covered, near[:, 2]), 500)
                 + 0.5 * gaps
                 - 1.5 * ways @ away / (np.hypot(*away) or 1)
             )

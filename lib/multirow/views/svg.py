@@ -45,7 +45,7 @@ def _mark(scene: Scene, mark: Path | Dots | Shade) -> str:
     if isinstance(mark, Shade):
         file, name = io.BytesIO(), f"mr-{hash(mark.opacity.tobytes()):x}"
         Image.fromarray(mark.opacity).save(file, "png", compress_level=3)
-        whole = 'width="{}" height="{}"'.format(*scene.size)
+        whole = 'width="{}" height="{}" preserveAspectRatio="none"'.format(*scene.size)
         image = f'<image {whole} href="data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"/>'
         return f'<mask id="{name}">{image}</mask><rect {whole} fill="{colour}" mask="url(#{name})"/>'
     pixels = scene.pixels(mark.points).tolist()
