@@ -14,7 +14,7 @@ import pytest
 import multirow as mr
 from multirow import mip, theory
 from multirow.theory import ANDERSEN, PRINTED_CUTS
-from multirow.views import pictures, report, svg, tableau_view
+from multirow.views import heat, report, svg, tableau_view
 from multirow.views.scene import extent
 from multirow.views.states import INTEGER_RAYS, THREE_ROWS
 
@@ -220,8 +220,8 @@ def test_the_heat_map_agrees_with_exact_arithmetic(body):
     rays = list(product(*[[Fraction(k, 7) for k in range(-16, 17, 5)]] * 2))
     signed = getattr(body, "is_signed", body in theory.FIXED_CONES)
     for rule in ["monoidal"] if signed else ["standard", "monoidal"]:
-        exact = [float(pictures.best(INTEGER_RAYS, body, rule, r).alpha) for r in rays]
-        assert pictures.strengthened(ANDERSEN.f, body, rule, np.array(rays, float).T) == pytest.approx(exact)
+        exact = [float(heat.best(INTEGER_RAYS, body, rule, r).alpha) for r in rays]
+        assert heat.strengthened(ANDERSEN.f, body, rule, np.array(rays, float).T) == pytest.approx(exact)
 
 
 def test_the_tableau_view_draws_the_body_behind_each_cut():

@@ -15,9 +15,13 @@ from matplotlib.figure import Figure
 from ..theory import Corner, Cut
 from ..theory.corner import cut_for
 from . import still, svg
-from .exact_views import CrossPolytope, FixedShapes, Hulls, Intersection, Strengthening
+from .crosspolytope_view import CrossPolytope
+from .fixed_shapes_view import FixedShapes
+from .hulls_view import Hulls
+from .intersection_view import Intersection
 from .report import sentence
 from .states import MOST_EDITED, ZOOMS, Control, State, require, typed
+from .strengthening_view import Strengthening
 
 HERE = Path(__file__).parent
 VIEWS = {view.name: view for view in (Intersection, Hulls, CrossPolytope, Strengthening, FixedShapes)}

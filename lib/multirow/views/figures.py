@@ -12,7 +12,7 @@ from .. import theory
 from ..theory import Body, Corner, Cut
 from ..theory.corner import cut_for
 from ..theory.exact import index, vector
-from . import pictures, states
+from . import heat, pictures, solids, states
 from .scene import COLORS, Scene, Size, Window
 from .still import render
 
@@ -123,11 +123,11 @@ def draw_s_space(
     cut: Any = None,
     ax: Axes | None = None,
     title: str | None = None,
-    turn: tuple[float, float] = pictures.TURN,
+    turn: tuple[float, float] = solids.TURN,
 ) -> Axes:
     """A hull in the space of two or three s_j, and the part of s >= 0 that `cut` removes."""
     cut = None if cut is None else cut_for(corner, cut)
-    return _show(lambda size: pictures.s_space(corner, hull, cut, size, turn), ax, title)
+    return _show(lambda size: solids.s_space(corner, hull, cut, size, turn), ax, title)
 
 
 def draw_octahedron(
@@ -137,7 +137,7 @@ def draw_octahedron(
     cut: Any = None,
     ax: Axes | None = None,
     title: str | None = None,
-    turn: tuple[float, float] = pictures.TURN,
+    turn: tuple[float, float] = solids.TURN,
 ) -> Axes:
     """Three rows: a body around the unit cube, by default the regular octahedron, and the rays.
 
@@ -146,7 +146,7 @@ def draw_octahedron(
     if body is None and cut is None:
         body = theory.Multipliers(["1/2"] * 3, [[1] * 3] * 8)
     body, cut = _body_and_cut(corner, body, cut, 3)
-    return _show(lambda size: pictures.octahedron(corner, body, cut, size, turn), ax, title)
+    return _show(lambda size: solids.octahedron(corner, body, cut, size, turn), ax, title)
 
 
 def draw_strengthening(
@@ -163,8 +163,8 @@ def draw_strengthening(
     states.require(rule, ("standard", "monoidal"), "rule")
     _body_and_cut(corner, body, None, 2)
     body = states.read_body(body, corner.f)
-    pictures.best(corner, body, rule, corner.rays[0])  # refuses a body for which the rule is not valid
+    heat.best(corner, body, rule, corner.rays[0])  # refuses a body for which the rule is not valid
     j = next(iter(corner.integer), None) if ray is None else index(ray, corner.n, "ray")
     box = pictures.fit(pictures.tips(corner)) if window is None else states.read_window(window)
     shape = None if ax and window is None else box
-    return _show(lambda size: pictures.heat_map(corner, body, rule, j, box, size), ax, title, shape)
+    return _show(lambda size: heat.heat_map(corner, body, rule, j, box, size), ax, title, shape)

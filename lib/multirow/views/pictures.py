@@ -1,10 +1,9 @@
-"""The scenes of the course: the plane, the cube, the space of s, and the heat maps."""
+"""What a scene in the plane of x is made of: the lattice, bodies and rays."""
 
 import math
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from functools import lru_cache
-from itertools import combinations, product
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,18 +11,18 @@ import numpy as np
 from .. import theory
 from ..theory import Body, Corner, Cut, Multipliers, cube
 from ..theory.exact import along, minus, primitive, signed, unit
-from ..theory.strengthening import monoidal_terms
-from .report import number, point
-from .scene import Scene, Shade, Size, Window
+from .report import number
+from .scene import Scene, Size, Window
 
 MOST_LABELS = 16
 MOST_DIRECTIONS = 100
-BANDS = 8  # of a heat map, between 0 and 1
-TURN = (28.0, 16.0)  # azimuth and elevation, in degrees
 
 facets = lru_cache(maxsize=8)(theory.facets)
 clip = lru_cache(maxsize=64)(Body.clip)  # most bodies stand still during a drag
-polygons = lru_cache(maxsize=8)(Body.polygons)
+
+
+def outline(body: Body | Multipliers) -> Body:
+    return body.body if isinstance(body, Multipliers) else body
 
 
 def tips(corner: Corner) -> list[Any]:
@@ -194,191 +193,6 @@ def bodies(
         A, b = np.array(body.A, float), np.array(body.b, float)
         near = (x for x in points if (A @ x <= b + 1e-6 * (1 + abs(b))).all())  # floats first, for speed
         cross(scene, [x for x in near if body.contains(x, strictly=True)])
-
-
-def solid(
-    scene: Scene, body: Body, box: tuple[Any, Any], role: str, front: bool, fills: Sequence[float]
-) -> None:
-    """The faces that look towards the eye, or those that look away, each shaded by its slope."""
-    for a, face, fill in zip(body.A, polygons(body, *box), fills):
-        normal = np.array(a, float) * scene.units
-        right, up, eye = scene.axes @ normal / (math.hypot(*normal) or 1)
-        if (eye > 0) == front and fill:
-            near = front or fill > 0.15  # a face that matters is drawn in full from either side
-            shade = fill * (1 + 0.45 * right - 0.45 * up) if near else fill / 3
-            scene.path(face, role, 2 if near else 1, shade, opacity=1 if near else 0.4)
-
-
-def space(radius: float, centre: float, size: Size, turn: Sequence[float]) -> Scene:
-    scene = Scene((-radius, radius, -radius, radius), size, turn)
-    scene.centre += centre
-    return scene
-
-
-def octahedron(
-    corner: Corner | None,
-    body: Body | None,
-    cut: Cut | None,
-    size: Size,
-    turn: Sequence[float] = TURN,
-    drag: bool = False,
-    face: int | None = None,
-) -> Scene:
-    """A body around the unit cube, with the rays. An unbounded one is cut off at 1 1/4 from the cube."""
-    box = Fraction(-5, 4), Fraction(9, 4)
-    corners = [x for face in polygons(body, *box) for x in face] if body else []
-    scene = space(max([1.75, *(math.dist(x, [0.5] * 3) for x in corners)]) + 0.1, 0.5, size, turn)
-    fills = [0.26 if i == face else 0.12 for i in range(len(body.A))] if body else []
-    if body:
-        solid(scene, body, box, "body", False, fills)
-    solid(scene, Body.box([0] * 3, [1] * 3), (0, 1), "muted", True, [0.14] * 6)
-    for p, other in combinations(cube(3), 2):
-        if math.dist(p, other) == 1:
-            scene.path([p, other], "muted", 1, opacity=0.6)
-    if body:
-        solid(scene, body, box, "body", True, fills)
-    scene.dots(cube(3), "ink", 3.4)
-    if face is not None:
-        scene.dots([cube(3)[face]], "body", 6.5)
-        scene.label(cube(3)[face], "$p$", "body")
-    if corner:
-        rays(scene, corner, cut, drag=drag)
-    base = scene.at((52, size[1] - 52))
-    for k, axis in enumerate(scene.axes[:2].T):
-        tip = scene.arrow(base, base + axis * 28 / scene.scale, "muted", 1.2)
-        scene.label(tip, f"$x_{k + 1}$", "muted", 15, axis)
-    return scene
-
-
-def s_space(corner: Corner, hull: str, cut: Cut | None, size: Size, turn: Sequence[float] = TURN) -> Scene:
-    """The hull, and what the cut takes from s >= 0. With over three rays, where the later s_j are zero."""
-    if corner.n < 2:
-        raise ValueError("the space of s is drawn for at least two rays")
-    n, found = min(corner.n, 3), facets(corner, hull)
-    rows = [(minus(c.alpha[:n]), -c.beta) for c in (*found, *found.equations)]
-    rows += [(c.alpha[:n], c.beta) for c in found.equations]
-    signs = [(minus(unit(j, n)), 0) for j in range(n)]
-    whole = Body(*zip(*rows, *signs))
-    vertices = whole.generators.points
-    intercepts = [1 / a if a > 0 else 0 for a in cut.alpha[:n]] if cut and cut.beta > 0 else [0] * n
-    tops = [Fraction(5, 4) * max(column) for column in zip(intercepts, *vertices)]
-    top = max(tops) or Fraction(1)
-    tops = [a or top for a in tops] if n == 3 else [top] * 2  # in space, each axis has a scale of its own
-    removed = Body(*zip((cut.alpha[:n], cut.beta), *signs)) if cut else None
-    if n == 2:
-        scene = Scene((-0.14 * top, 1.05 * top, -0.14 * top, 1.05 * top), size)
-        box: tuple[Any, Any] = 0, top * 4
-        scene.path(whole.clip(*box), "feasible", 2, 0.12)
-        for term in theory.terms(corner, hull) if hull != "integer" else ():
-            A, b = term.as_inequalities()
-            part = Body(*zip(*zip(map(minus, A), minus(b)), *signs))
-            scene.path(part.clip(*box), "feasible", 1, 0.2, opacity=0.7)
-            if part.generators.points:
-                name_region(scene, part, f"$p$ = {point(term.p)}", "feasible", 14)
-        if cut and removed:
-            scene.path(removed.clip(*box), "body", 0, 0.15)
-            scene.path((removed & Body([minus(cut.alpha)], [-cut.beta])).clip(-top, 4 * top), "body", 3)
-    else:
-        scene, box = space(0.8, 0.4, size, turn), (0, tuple(tops))
-        scene.units = np.array(tops, float)
-        for front in False, True:
-            solid(scene, whole, box, "feasible", front, [0.3] * len(rows) + [0.15] * n)
-            if removed:
-                solid(scene, removed, box, "body", front, [0.4, 0.06, 0.06, 0.06])
-    zero = [0] * n
-    for j in range(n):
-        end = along(zero, tops[j] * (4 if n == 2 else 1.12), unit(j, n))
-        away = scene.flat(end) - scene.flat(zero) if n == 3 else (-1, -1)
-        scene.label(scene.arrow(zero, end, "muted", 1.5), f"$s_{j + 1}$", "muted", away=away)
-        if cut and cut.beta > 0 and cut.alpha[j] > 0:
-            hit = along(zero, 1 / cut.alpha[j], unit(j, n))
-            scene.dots([hit], "body", 6, hollow=True)
-            scene.label(hit, number(hit[j]), "body", 16, (-1, -1))
-    scene.dots(vertices, "feasible", 3.5)
-    scene.dots([zero], "ink", 5.5)
-    scene.label(zero, "$s = 0$", size=18, away=(-1, -1))
-    if corner.n > 3:
-        scene.text((size[0] - 80, 16), "the other $s_j$ are 0")
-    return scene
-
-
-def strengthened(f: Any, body: Body | Multipliers, rule: str, r: np.ndarray) -> np.ndarray:
-    """`best_translate` by floor and ceiling, or `best_monoidal`, in floats for each column of r."""
-    from ..mip import families  # it brings in SciPy and HiGHS, which the other views can do without
-
-    if rule == "standard":
-        return families.standard(np.array(outline(body).normals(f), r.dtype)[:, :, None], r, np.array(True))
-    w, d = (np.array(v, r.dtype) for v in monoidal_terms(f, body))
-    a, d = np.einsum("pk,kj->pj", w, r), d[:, None]
-    return (a + families.best_shifts(a, d) * d).max(axis=0)
-
-
-def outline(body: Body | Multipliers) -> Body:
-    return body.body if isinstance(body, Multipliers) else body
-
-
-@lru_cache(maxsize=4)
-def _heat(f: Any, body: Body | Multipliers, rule: str, window: Window, size: Size) -> np.ndarray:
-    scene = Scene(window, size, top=30)
-    x, y = ((np.arange(side // 2) + 0.5) * side / (side // 2) for side in size)  # every other pixel
-    left, top = scene.at((0, 0)) - np.array(f, float)
-    r = np.empty((2, len(y), len(x)), np.float32)
-    r[0], r[1] = left + x / scene.scale, top - y[:, None] / scene.scale
-    band = np.clip(strengthened(f, body, rule, r.reshape(2, -1)) * BANDS + 1, 0, BANDS + 1).astype(np.uint8)
-    return (255 * _opacity(np.arange(-1, BANDS + 1))).astype(np.uint8)[band].reshape(r.shape[1:])
-
-
-def _opacity(band: Any) -> Any:
-    return 0.52 * (1 - band / BANDS) ** 1.5
-
-
-def best(corner: Corner, body: Body | Multipliers, rule: str, r: Any) -> Any:
-    if rule == "standard":
-        return theory.best_translate(corner.f, body, r, exact=False)
-    return theory.best_monoidal(corner.f, body, r)
-
-
-def heat_map(
-    corner: Corner,
-    body: Body | Multipliers,
-    rule: str,
-    j: int | None,
-    window: Window,
-    size: Size,
-    drag: bool = False,
-) -> Scene:
-    """At each x, the coefficient of an integer ray with its tip there; and the translates of ray j."""
-    scene = plane(window, size, top=30)
-    try:
-        found = best(corner, body, rule, corner.rays[j or 0])
-        scene.marks.insert(0, Shade(_heat(corner.f, body, rule, window, size), "feasible"))
-    except ValueError:  # the rule is not valid for this body
-        found = None
-    bodies(scene, outline(body), fill=0.001, inside=found is None and rule == "standard")
-    if found and j is not None:
-        tip = tips(corner)[j]
-        if rule == "standard":
-            scene.dots(lattice(scene, tip), "integer", 3.5, hollow=True)
-            moved = along(tip, -1, found.m)
-            if any(found.m):
-                scene.path([tip, moved], "integer", 1.5, dashed=True)
-                scene.arrow(corner.f, moved, "integer", 3.5)
-                scene.label(moved, f"$r^{{{j + 1}}} - m$", "integer", 18)
-            scene.dots([moved], "integer", 4.5)
-    rays(scene, corner, None, drag=drag)
-    name = rule.capitalize() + ("" if found else ": not valid here")
-    if found and j is not None:
-        name += f": $α_{{{j + 1}}}$ = {number(found.alpha)}"
-    width = size[0]
-    scene.path(scene.at([(0, 0), (width, 0), (width, 30), (0, 30)]), "paper", 0, 1)
-    scene.text(((width - 150 * bool(found)) / 2, 15), name, "ink", 16)
-    if found:
-        for band in range(BANDS):
-            x = width - 124 + 11 * band
-            scene.path(scene.at([(x, 9), (x + 11, 9), (x + 11, 21), (x, 21)]), "feasible", 0, _opacity(band))
-        scene.text((width - 140, 15), "≤0")
-        scene.text((width - 20, 15), "≥1")
-    return scene
 
 
 def closeness(r: Any, others: Iterable[Any]) -> float:

@@ -1,10 +1,12 @@
 """What stands beside a picture: the cut, a verdict and tables, as text with $formulas$."""
 
+import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..theory import Cut
+from .. import theory
+from ..theory import Body, Cut, Multipliers, cube
 
 MOST_TERMS = 8
 
@@ -77,3 +79,21 @@ def cut_table(title: str, cuts: dict[str, Cut | None], key: str = "", chosen: in
         for name, cut in cuts.items()
     ]
     return Table([title, *(f"$α_{j + 1}$" for j in range(n)), *["$β$"] * beta], rows, key, chosen)
+
+
+def multiplier_table(u: Multipliers) -> Table:
+    names = ["".join(map(str, p)) for p in cube(len(u.f))]
+    header = ["$p$", *(names if len(names) > 4 else map(point, cube(2)))]
+    return Table(header, [[f"$u_{{p{k}}}$", *map(number, row)] for k, row in enumerate(zip(*u.u), 1)])
+
+
+def shape_name(body: Body | Multipliers) -> str:
+    try:
+        name = theory.shape(body)
+    except ValueError:
+        return ""
+    return "shape " + re.sub(r"^([A-Z])(?:_(\w+))?$", r"$\1_{\2}$", name).replace("_{}", "")
+
+
+def removed(witness: theory.Point) -> str:
+    return f"it cuts off $x$ = {point(witness.x)}, reached at $s$ = {point(witness.s)}"

@@ -9,9 +9,20 @@ from itertools import product
 from typing import Any, ClassVar, NamedTuple, Self
 
 from .. import theory
-from ..theory import ANDERSEN, FIXED_CONES, FIXED_TRIANGLES, SHAPES, Body, Corner, Cut, Multipliers, typeset
+from ..theory import (
+    ANDERSEN,
+    FIXED_CONES,
+    FIXED_TRIANGLES,
+    PRINTED_CUTS,
+    SHAPES,
+    Body,
+    Corner,
+    Cut,
+    Multipliers,
+    typeset,
+)
 from ..theory.exact import Vector, along, fraction, is_list, matrix, vector
-from . import pictures
+from . import pictures, solids
 from .report import Report, Table, cut_table, point, sentence
 from .scene import Handle, Scene, Size, Window
 
@@ -33,6 +44,7 @@ INTEGER_RAYS = Corner(ANDERSEN.f, [["3/2", "1/4", "-3/2"], ["-3/4", "3/2", "-1/4
 THREE_ROWS = Corner(
     ["1/4", "1/2", "1/2"], [[1, -1, 0, "1/2"], [1, "1/2", "-3/2", "-1/2"], [0, 1, "-1/2", "3/2"]]
 )
+PRINTED = {f"Section {c.section}, cut {c.number} ({c.label})": c for c in PRINTED_CUTS}
 PRESETS = {
     "Andersen et al., five rays": ANDERSEN,
     "Its rays 1, 3 and 5": ANDERSEN.restrict([0, 2, 4]),
@@ -122,7 +134,7 @@ class State:
     grid: Any = Fraction(1, 8)
     zoom: str = "fit"
     window: Any = None
-    turn: Any = pictures.TURN
+    turn: Any = solids.TURN
 
     def __post_init__(self) -> None:
         if not isinstance(self.corner, Corner):
