@@ -2,6 +2,7 @@
 
 python benchmarks/experiment.py [fixed scip eager optimized mini scaling]. Needs Linux and the dev extra.
 Times include reading the model and solving its relaxation, but not starting Python.
+An instance that meets the cap counts with the time that it took until then.
 """
 
 import multiprocessing
@@ -24,14 +25,14 @@ from multirow.mip.miplib import fetch
 from multirow.mip.model import gap_closed
 
 ALL = "gmi,triangles,cones,optimized"
-EAGER_SECONDS, EAGER_BYTES = 120, 8 * 2**30  # the cap for each instance
+EAGER_SECONDS, EAGER_BYTES = 120, 16 * 2**30  # the cap for each instance; the bytes are address space
 
 
 def ours(name, **options):
     if options.get("eager"):
         resource.setrlimit(resource.RLIMIT_AS, (EAGER_BYTES, EAGER_BYTES))
-    last = mip.experiment(name, progress=False, **options).iloc[-1]
-    return last.gap_closed if last.status == "ok" else np.nan
+    table = mip.experiment(name, progress=False, **options)
+    return (table.gap_closed.iloc[-1], table.seconds.sum()) if table.status[0] == "ok" else (np.nan, np.nan)
 
 
 def scip(name, lp_bound, optimum):
@@ -47,25 +48,27 @@ def scip(name, lp_bound, optimum):
     solver.setParams({"limits/nodes": 1, "separating/maxroundsroot": 5, "misc/usesymmetry": 0})
     solver.setParam("branching/mostinf/priority", 10**7)  # strong branching would raise the bound too
     solver.optimize()
-    return gap_closed(solver.getDualbound(), lp_bound, optimum)
+    return gap_closed(solver.getDualbound(), lp_bound, optimum), np.nan
 
 
 def timed(function, name, options):
     start = time.perf_counter()
-    gap = function(name, **options)
+    gap, cutting = function(name, **options)
     seconds, status = time.perf_counter() - start, Path("/proc/self/status").read_text()
-    return gap, seconds, int(status.split("VmHWM:")[1].split()[0]) / 1024
+    return gap, cutting, seconds, int(status.split("VmHWM:")[1].split()[0]) / 1024
 
 
 def measure(title, function=ours, each=lambda name: {}, **options):
     lines = {}
     for name in sets()["paper"]:
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+            pool.submit(bool).result()  # Python has started
+            start = time.perf_counter()
             try:
                 lines[name] = pool.submit(timed, function, name, options | each(name)).result()
             except BrokenExecutor:
-                lines[name] = np.nan, 0.0, np.nan
-    table = pd.DataFrame(lines, index=["gap", "seconds", "megabytes"]).T
+                lines[name] = np.nan, np.nan, time.perf_counter() - start, np.nan
+    table = pd.DataFrame(lines, index=["gap", "cutting", "seconds", "megabytes"]).T
     stopped = ", ".join(table.index[table.gap.isna()])
     print(
         f"{title:44} {table.gap.mean():5.2f}% {table.seconds.sum():7.1f} s  "
@@ -79,6 +82,18 @@ def measure(title, function=ours, each=lambda name: {}, **options):
 def bounds(name):
     model = mip.load(name)
     return {"lp_bound": mip.Relaxation(model).bound, "optimum": model.optimum}
+
+
+def lazy_against_eager(preset):
+    lazy = measure(f"lazy, one round, preset {preset}", preset=preset)
+    eager = measure(f"eager, one round, preset {preset}", preset=preset, eager=True, time_limit=EAGER_SECONDS)
+    done = eager.gap.notna()
+    slow, quick = eager.cutting.sum(), lazy.cutting[done].sum()
+    print(
+        f"  eager over lazy (target 25): {eager.seconds.sum() / lazy.seconds.sum():.1f} in all; "
+        f"the round alone, on the {done.sum()} that finished: {slow:.1f} / {quick:.2f} = {slow / quick:.1f}; "
+        f"the gaps differ by at most {(eager.gap - lazy.gap).abs().max():.1e} points"
+    )
 
 
 def scaling():
@@ -109,7 +124,6 @@ def main(parts):
         print(f"one round on mini: {time.perf_counter() - start:.2f} s (target 5 s)")
     if "fixed" in parts:
         measure("GMI, five rounds", cuts="gmi", rounds=5)
-        measure("the paper's preset, one round", preset="paper")
         measure("the paper's preset, five rounds", preset="paper", rounds=5)
         fixed = measure("GMI, triangles and cones, five rounds", rounds=5)
         if "scip" in parts:
@@ -120,14 +134,8 @@ def main(parts):
         measure("with optimized cuts, five rounds (600 s)", cuts=ALL, rounds=5)
         measure("with three rows, one round", cuts=ALL, rows=3)
     if "eager" in parts:
-        lazy = measure("lazy, one round")
-        eager = measure("eager, one round", eager=True, time_limit=EAGER_SECONDS)
-        done = eager.gap.notna()
-        print(
-            f"  eager over lazy: {eager.seconds.sum() / lazy.seconds.sum():.1f} (target 25), and "
-            f"{eager.seconds[done].sum() / lazy.seconds[done].sum():.1f} on the {done.sum()} that finished; "
-            f"their gaps differ by at most {(eager.gap - lazy.gap).abs().max():.1e} points"
-        )
+        for preset in "paper", "default":  # all pairs of rows, and at most 50 partners for a row
+            lazy_against_eager(preset)
     if "scaling" in parts:
         scaling()
 

@@ -65,7 +65,7 @@ class Multipliers(typeset.Typeset):
 
     @property
     def sums(self) -> Vector:
-        """The normalization sum_k u_pk |p_k - f_k| of each face."""
+        """The normalization `sum_k u_pk |p_k - f_k|` of each face."""
         return tuple(dot(w, step) for w, step in zip(self.normals, _steps(self.f)))
 
     @property

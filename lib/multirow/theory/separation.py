@@ -154,7 +154,7 @@ def separate(corner: Corner, point: Any, hull: str = "simple") -> Cut | None:
     """The most violated cut alpha . s >= 1 at the point s, as in `solve_cglp`. None if s is in the hull.
 
     Over the 0-1 hull, beta = -1 is tried next. Where the CGLP is unbounded, the answer is the cut, with any
-    beta, that is most violated under the normalization |u_pk| <= 1.
+    beta, that is most violated under the normalization `|u_pk| <= 1`.
     """
     binary, point = is_binary(hull), _weights(corner, point)
     for beta in (1, -1, None) if binary else (1,):

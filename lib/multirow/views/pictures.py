@@ -190,8 +190,8 @@ def bodies(
     scene.dots(scene.uncovered(points), "muted", min(2.8, scene.scale / 12))
     scene.dots(cube(2), "ink", 3.4)
     if inside and body is not None:
-        A, b = np.array(body.A, float), np.array(body.b, float)
-        near = (x for x in points if (A @ x <= b + 1e-6 * (1 + abs(b))).all())  # floats first, for speed
+        A, sides = np.array(body.A, float), np.array(body.b, float)  # floats first, for speed
+        near = (x for x in points if (A @ x <= sides + 1e-6 * (1 + abs(sides))).all())
         cross(scene, [x for x in near if body.contains(x, strictly=True)])
 
 
