@@ -17,6 +17,7 @@ CONFIG = {
     "nb_execution_mode": "off",
     "myst_enable_extensions": ["dollarmath"],
     "myst_heading_anchors": 3,
+    "smartquotes": False,  # they would bend the quotes of strings in the API reference
     "default_role": "code",
     "autodoc_member_order": "bysource",
     "autodoc_typehints": "none",
@@ -28,6 +29,7 @@ CONFIG = {
 CSS = """
 div.cell_output img { background: white; max-width: 100%; height: auto; }
 div.cell_output .text_latex, div.cell_output .text_html { overflow-x: auto; }
+div.cell_input pre { white-space: pre-wrap; }
 details { border-left: 3px solid var(--color-brand-primary); padding-left: 1em; margin: 1em 0; }
 summary { cursor: pointer; font-weight: 600; }
 """
@@ -55,8 +57,13 @@ def main():
         (source / "static").mkdir()
         for name, text in pages.items():
             (source / name).write_text(text, encoding="utf-8")
+        built = Path(folder, "site")  # not in the clone, since myst-nb leaves files beside it
+        if status := sphinx(["-W", "-q", "-d", str(Path(folder, "cache")), str(source), str(built)]):
+            return status
         shutil.rmtree(ROOT / "site", ignore_errors=True)
-        return sphinx(["-W", "-q", "-d", str(Path(folder, "cache")), str(source), str(ROOT / "site")])
+        shutil.copytree(built, ROOT / "site")
+        print("Open site/index.html in a browser.")
+        return 0
 
 
 if __name__ == "__main__":
