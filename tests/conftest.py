@@ -29,6 +29,11 @@ def miplib_folder():
     return folder
 
 
+def pytest_collection_modifyitems(items):
+    """The slow browser tests start first, so that parallel workers finish together."""
+    items.sort(key=lambda item: not item.get_closest_marker("browser"))
+
+
 def _forbid_skip(report):
     if report.skipped and os.environ.get("MULTIROW_STRICT"):
         report.outcome, report.longrepr = "failed", f"skipped under MULTIROW_STRICT: {report.longrepr}"
