@@ -6,7 +6,7 @@ dependencies:
   - python>=3.11
   - anywidget>=0.9.18
   - ipywidgets>=8.1.5
-  - jupyterlab>=4.4
+  - jupyterlab>=4.5
   - matplotlib>=3.10.7
   - numpy>=2.0
   - pandas>=2.2.3
@@ -18,5 +18,5 @@ dependencies:
   - pip
   - pip:
       - cvxpy>=1.7.2
-      - highspy>=1.16
+      - highspy>=1.16.1
       - jupyterlab-deck>=0.2

@@ -77,7 +77,9 @@ class Widget:
         self.page.keyboard.press("Enter")
 
     def choose(self, key, label):
-        self.find(f".mr-{key}-input select").select_option(label=label)
+        menu = self.find(f".mr-{key}-input select")  # ipywidgets writes its labels with no-break spaces
+        labels = [text.replace("\xa0", " ") for text in menu.locator("option").all_text_contents()]
+        menu.select_option(index=labels.index(label))
 
     def reset(self):
         self.find(".mr-reset-input").click()
