@@ -5,7 +5,8 @@ from typing import Any
 
 from .. import theory
 from ..theory import Body, Corner, Multipliers
-from ..theory.exact import Vector, along, dot
+from ..theory.exact import Vector, along
+from ..theory.intersection import coefficients
 from .answers import as_cut, call, integers, numbers, require, rows, show
 from .properties import TRIANGLE, require_cut, require_valid
 
@@ -13,7 +14,7 @@ F = (Fraction(1, 2), Fraction(1, 4))
 
 
 def _gauge(body: Body, f: Vector, r: Vector) -> Fraction:
-    return max(dot(w, r) for w in body.normals(f))
+    return coefficients(body.normals(f), [r])[0]
 
 
 def by_hand(alpha: Any) -> str:

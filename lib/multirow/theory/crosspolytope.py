@@ -78,7 +78,7 @@ class Multipliers(typeset.Typeset):
         """The cross-polytope (3.2), with one face through each vertex of the cube. It needs beta > 0."""
         if self.beta <= 0:
             raise ValueError(f"a cut with beta = {self.beta} does not cut off f, so it has no body around f")
-        return Body(self.normals, [dot(w, p) for w, p in zip(self.normals, cube(len(self.f)))])
+        return tilted_faces(self.u)
 
     def a(self, r: Any) -> Vector:
         """The a_p = sum_k u_pk sigma_pk r_k of one ray. Its coefficient is the largest."""
@@ -106,6 +106,13 @@ class Multipliers(typeset.Typeset):
             " & ".join([str(p).replace(",)", ")"), *map(typeset.number, u)]) for p, u in zip(cube(q), self.u)
         ]
         return typeset.array(lines, "c|" + "r" * q)
+
+
+def tilted_faces(u: Sequence[Sequence[Any]]) -> Body:
+    """The body with a face through each vertex of the cube, tilted by that vertex's row of u."""
+    vertices = cube(len(u[0]))
+    normals = [signed(p, row) for p, row in zip(vertices, u)]
+    return Body(normals, [dot(w, p) for w, p in zip(normals, vertices)])
 
 
 def _steps(f: Vector) -> list[Vector]:

@@ -97,6 +97,8 @@ FIXED_CONES = tuple(
         [(1, 0), (0, 1), (-1, 1)],
     ]
 )
+FIXED = {f"triangle {i}": body for i, body in enumerate(FIXED_TRIANGLES, 1)}
+FIXED |= {f"cone {i}": body for i, body in enumerate(FIXED_CONES, 1)}
 
 
 def fixed_cuts(corner: Corner, strengthen: bool = True) -> dict[str, tuple[Body, Cut]]:
@@ -109,8 +111,7 @@ def fixed_cuts(corner: Corner, strengthen: bool = True) -> dict[str, tuple[Body,
         raise ValueError(f"the fixed shapes need two rows, and this corner has {corner.q}")
     corner = corner if strengthen else corner.replace(integer=[])
     return {
-        f"{family} {i}": (body, modularize(corner, body) if family == "triangle" else monoidal(corner, body))
-        for family, bodies in (("triangle", FIXED_TRIANGLES), ("cone", FIXED_CONES))
-        for i, body in enumerate(bodies, 1)
+        name: (body, modularize(corner, body) if body in FIXED_TRIANGLES else monoidal(corner, body))
+        for name, body in FIXED.items()
         if body.contains(corner.f, strictly=True)
     }

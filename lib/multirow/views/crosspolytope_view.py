@@ -9,6 +9,7 @@ import numpy as np
 
 from .. import theory
 from ..theory import SHAPES, Body, Corner, Cut, Multipliers, cube
+from ..theory.crosspolytope import tilted_faces
 from ..theory.exact import along, dot, index, matrix, primitive, signed
 from . import solids
 from .report import Report, Table, multiplier_table, number, point, shape_name
@@ -46,8 +47,7 @@ class CrossPolytope(State):
     @cached_property
     def body(self) -> Body:
         """It exists even when f is not inside."""
-        normals = [signed(p, row) for p, row in zip(cube(self.corner.q), self.u)]
-        return Body(normals, [dot(w, p) for w, p in zip(normals, cube(self.corner.q))])
+        return tilted_faces(self.u)
 
     def analyse(self) -> Report:
         u = Multipliers(self.corner.f, self.u)
@@ -135,6 +135,5 @@ class CrossPolytope(State):
         return replace(self, corner=corner) if same else replace(self, corner=corner, u=None, face=None)
 
     def adopt(self, cut: Cut) -> Self:
-        u = cut.multipliers if cut.multipliers and cut.multipliers.f == self.corner.f else None
-        u = u if u and u.cut(self.corner) == cut else theory.certify(self.corner, cut)
+        u = self.proof(cut)
         return replace(self, u=u, signed=self.signed or None) if u and u.beta > 0 else self

@@ -20,7 +20,7 @@ from .fixed_shapes_view import FixedShapes
 from .hulls_view import Hulls
 from .intersection_view import Intersection
 from .report import sentence
-from .states import MOST_EDITED, ZOOMS, Control, State, require, typed
+from .states import MOST_EDITED, ZOOMS, Control, State, named, require, typed
 from .strengthening_view import Strengthening
 
 HERE = Path(__file__).parent
@@ -164,9 +164,9 @@ class Explorer(widgets.VBox):
         presets = [("choose…", {}), *state.presets().items()]
         controls = [
             Control("preset", "Preset", {}, presets),
-            Control("grid", "Snap to", state.grid, _named(grids)),
+            Control("grid", "Snap to", state.grid, named(grids)),
         ]
-        controls = controls * state.editable + [Control("zoom", "Zoom", state.zoom, _named(ZOOMS))] * (
+        controls = controls * state.editable + [Control("zoom", "Zoom", state.zoom, named(ZOOMS))] * (
             state.corner.q == 2
         )
         return [*map(self._input, controls), self._button("reset", "Reset", "Go back to the start")]
@@ -221,7 +221,3 @@ class Explorer(widgets.VBox):
             widget.options = tuple(choices)
         widget.value = value
         return widget
-
-
-def _named(values: Any) -> list[tuple[str, Any]]:
-    return [(str(value), value) for value in values]

@@ -6,10 +6,11 @@ from typing import Self
 
 from .. import theory
 from ..theory import Cut
+from ..theory.examples import FIXED
 from . import pictures
 from .report import Report, cut_table
 from .scene import Scene
-from .states import FIXED, FULL, Control, State, require
+from .states import FULL, Control, State, named, require
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class FixedShapes(State):
         return [scene, pictures.gallery(FIXED, self.corner.f, self.shape, (FULL[0], 144))]
 
     def controls(self) -> list[Control]:
-        return [Control("shape", "Shape", self.shape, [(name, name) for name in FIXED])]
+        return [Control("shape", "Shape", self.shape, named(FIXED))]
 
     def pick(self, key: str, i: int) -> Self:
         if key == "held" and i < len(self.cuts):

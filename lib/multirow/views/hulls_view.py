@@ -44,10 +44,7 @@ class Hulls(State):
     @cached_property
     def multipliers(self) -> Multipliers | None:
         if isinstance(self.facet, Cut):
-            given = self.facet.multipliers
-            if given and given.f == self.corner.f and given.cut(self.corner) == self.facet:
-                return given
-            return theory.certify(self.corner, self.facet, "binary" if self.hull == "binary" else "simple")
+            return self.proof(self.facet, "binary" if self.hull == "binary" else "simple")
         return self.facets[self.facet].multipliers if self.facets else None
 
     @cached_property

@@ -13,7 +13,7 @@ from ..theory.exact import Matrix, Vector, along, dot, minus
 from . import pictures
 from .report import Report, Table, number, point, removed
 from .scene import Scene
-from .states import BODIES, Control, State, body_menu, read_body, read_points, read_typed, typed
+from .states import BODIES, Control, State, body_menu, plane_body, read_body, read_typed, typed
 
 
 @dataclass(frozen=True)
@@ -25,9 +25,7 @@ class Intersection(State):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.settle(body=read_points(self.body))
-        if self.shape.q != 2:
-            raise ValueError("the body must lie in the plane")
+        self.settle(body=plane_body(self.body))
 
     @cached_property
     def shape(self) -> Body:

@@ -1,6 +1,6 @@
 """The state of an explorer. It never changes: a drag or a control gives a new one. No widget is needed."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
@@ -9,19 +9,9 @@ from itertools import product
 from typing import Any, ClassVar, NamedTuple, Self
 
 from .. import theory
-from ..theory import (
-    ANDERSEN,
-    FIXED_CONES,
-    FIXED_TRIANGLES,
-    PRINTED_CUTS,
-    SHAPES,
-    Body,
-    Corner,
-    Cut,
-    Multipliers,
-    typeset,
-)
+from ..theory import ANDERSEN, PRINTED_CUTS, SHAPES, Body, Corner, Cut, Multipliers, typeset
 from ..theory.exact import Vector, along, fraction, is_list, matrix, vector
+from ..theory.examples import FIXED
 from . import pictures, solids
 from .report import Report, Table, cut_table, point, sentence
 from .scene import Handle, Scene, Size, Window
@@ -30,13 +20,11 @@ FULL, HALF = (490, 470), (435, 316)  # the pixels of one scene, and of each of t
 MOST_EDITED = 16  # rays
 ZOOMS = {"fit": None, "close": (-1.3, 2.3, -1.2, 2.2), "wide": (-5.0, 6.0, -4.5, 5.5)}
 
-FIXED = {f"triangle {i}": body for i, body in enumerate(FIXED_TRIANGLES, 1)}
-FIXED |= {f"cone {i}": body for i, body in enumerate(FIXED_CONES, 1)}
 BODIES = {
     "vertical strip": theory.split([1, 0]),
     "horizontal strip": theory.split([0, 1]),
     "diagonal strip": theory.split([1, 1]),
-    "triangle": FIXED_TRIANGLES[0],
+    "triangle": FIXED["triangle 1"],
     "tall triangle": Body.from_points([("-1/2", 0), ("3/2", 0), ("1/2", 2)]),
     "quadrilateral": SHAPES["Q"].body,
 }
@@ -61,12 +49,7 @@ def require(value: Any, allowed: Collection[Any], name: str) -> None:
 def read_body(body: Any, f: Any = None) -> Body | Multipliers:
     """A body from its name or its corners. Given f, multipliers are normalized for it."""
     if isinstance(body, str):
-        known: dict[str, Body | Multipliers] = {
-            "strip": BODIES["vertical strip"],
-            **BODIES,
-            **FIXED,
-            **SHAPES,
-        }
+        known: dict[str, Any] = {"strip": BODIES["vertical strip"], **BODIES, **FIXED, **SHAPES}
         require(body, known, "body")
         body = known[body]
     if isinstance(body, Multipliers):
@@ -200,6 +183,13 @@ class State:
         pictures.rays(scene, self.corner, self.report.cut, drag=self.editable)
         return scene
 
+    def proof(self, cut: Cut, hull: str = "binary") -> Multipliers | None:
+        """The cut's own multipliers if they give it on this corner, or else any that prove it."""
+        own = cut.multipliers
+        if own and own.f == self.corner.f and own.cut(self.corner) == cut:
+            return own
+        return theory.certify(self.corner, cut, hull)
+
     def strengthening(self, body: Body | Multipliers) -> list[Table]:
         """What the rays marked integer gain, by each rule that is valid for the body."""
         cuts: dict[str, Cut | None] = {}
@@ -283,11 +273,19 @@ class State:
         )
 
 
-def read_points(value: Any) -> Any:
-    """A list of corners as exact points, and anything else as it is."""
-    return matrix(value, "the corners") if is_list(value) else value
+def plane_body(body: Any) -> Any:
+    """A view's `body`, checked. A list of corners becomes exact points, and anything else stays as it is."""
+    body = matrix(body, "the corners") if is_list(body) else body
+    if pictures.outline(read_body(body)).q != 2:
+        raise ValueError("the body must lie in the plane")
+    return body
+
+
+def named(values: Iterable[Any]) -> list[tuple[str, Any]]:
+    """The choices of a menu that shows its values as they are."""
+    return [(str(value), value) for value in values]
 
 
 def body_menu(body: Any, names: Collection[str]) -> Control:
     chosen = body if isinstance(body, str) else "your own"
-    return Control("body", "Body", body, [(n, n) for n in names] + [(chosen, body)] * (chosen not in names))
+    return Control("body", "Body", body, named(names) + [(chosen, body)] * (chosen not in names))

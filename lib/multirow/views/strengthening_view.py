@@ -7,21 +7,24 @@ from typing import Any, Self
 from .. import theory
 from ..theory import Corner, Cut
 from ..theory.exact import Vector, index
+from ..theory.examples import FIXED
 from . import heat, pictures
 from .report import Report, cut_table, number, point, sentence
 from .scene import Scene
 from .states import (
     BODIES,
-    FIXED,
     HALF,
     INTEGER_RAYS,
     Control,
     State,
     body_menu,
+    named,
+    plane_body,
     read_body,
-    read_points,
     require,
 )
+
+RULES = ("none", "standard", "monoidal")
 
 
 @dataclass(frozen=True)
@@ -36,10 +39,8 @@ class Strengthening(State):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require(self.rule, ("none", "standard", "monoidal"), "rule")
-        self.settle(body=read_points(self.body))
-        if pictures.outline(read_body(self.body)).q != 2:
-            raise ValueError("the body must lie in the plane")
+        require(self.rule, RULES, "rule")
+        self.settle(body=plane_body(self.body))
         if index(self.ray, self.corner.n, "ray") not in self.corner.integer:
             self.settle(ray=next(iter(self.corner.integer), 0))
 
@@ -87,7 +88,7 @@ class Strengthening(State):
         return [
             body_menu(self.body, [*BODIES, *(name for name in FIXED if name != "triangle 1")]),
             Control("ray", "Translates of", self.ray, rays),
-            Control("rule", "Rule", self.rule, [(rule, rule) for rule in ("none", "standard", "monoidal")]),
+            Control("rule", "Rule", self.rule, named(RULES)),
         ]
 
     def set(self, key: str, value: Any) -> Self:

@@ -17,7 +17,7 @@ from ..theory.exact import along, signed
 from . import pictures
 from .report import Report, Table, number, plain
 from .scene import Scene
-from .states import FULL, Control, State, require
+from .states import FULL, Control, State, named, require
 
 
 def _bodies() -> dict[str, Body]:
@@ -167,8 +167,7 @@ class RealTableau(State):
 
     def controls(self) -> list[Control]:
         model, _, tableau = solve(self.instance)
-        instances: list[tuple[str, Any]] = [(name, name) for name in available()]
-        instances += [(model.name, model)] * (model is self.instance)
+        instances = named(available()) + [(model.name, model)] * (model is self.instance)
         fractional = set(tableau.fractional())
         order = sorted(range(len(tableau.f)), key=lambda i: i not in fractional)
         values = tableau.f + tableau.shift
