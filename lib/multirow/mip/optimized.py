@@ -8,11 +8,11 @@ import numpy as np
 from scipy import sparse
 
 from . import families
+from .arrays import chunks, with_entries
 from .cglp import solve_cglp
 from .model import Array
-from .pool import POSITIVE, Pool, chunks, overlaps, rays, row_pairs
+from .pool import POSITIVE, Pool, overlaps, rays, row_pairs
 from .safeguards import DEPTH, margin
-from .tableau import with_entries
 
 PARTNERS = 10  # the rows that a fractional row is tried with
 BATCH = 100  # the pairs that are tried between two solves of the relaxation

@@ -10,6 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from . import families
+from .arrays import chunks
 from .model import Array
 from .safeguards import DEPTH, margin
 from .settings import Preset
@@ -34,7 +35,6 @@ class Pool:
     def __init__(self, tableau: Tableau, cuts: tuple[str, ...], preset: Preset, strengthen: bool) -> None:
         self.tableau, m = tableau, len(tableau.f)
         self.f = np.r_[tableau.f, 1 - tableau.f]
-        self.R = sparse.vstack([tableau.R, -tableau.R], format="csr")
         self.integer = tableau.integer & strengthen
         self.usable = np.flatnonzero(tableau.binary | (not preset.binary_only))
         self.fractional = np.intersect1d(tableau.fractional(preset.away), self.usable)
@@ -62,31 +62,34 @@ class Pool:
     def __len__(self) -> int:
         return len(self.ends)
 
+    def sizes(self, cuts: Array) -> Array:
+        """Roughly, the number of coefficients of each of these cuts."""
+        return np.diff(self.tableau.R.indptr)[self.ends[cuts]].max(axis=1)
+
     def build(self, cuts: Array) -> sparse.csr_array:
         """The coefficients alpha of these cuts, which are given in increasing order."""
-        alpha = sparse.vstack([self.R[:0], *self._blocks(cuts, self.R, self.integer)], format="csr")
+        R = self.tableau.R
+        alpha = sparse.vstack([R[:0], *self._blocks(cuts, R, self.integer)], format="csr")
         alpha.data /= np.repeat(1 - margin(self.tableau, self.ends[cuts]), np.diff(alpha.indptr))
         return alpha
 
     def price(self, cuts: Array, s: Array) -> Array:
         """`alpha . s` for these cuts, computed on the few positive s_j alone."""
         J = np.flatnonzero(s > POSITIVE)
-        blocks = self._blocks(cuts, self.R[:, J], self.integer[J])
+        blocks = self._blocks(cuts, self.tableau.R[:, J], self.integer[J])
         return np.concatenate([np.zeros(0), *(alpha @ s[J] for alpha in blocks)])
 
     def _blocks(self, cuts: Array, R: sparse.csr_array, integer: Array) -> Iterator[sparse.csr_array]:
+        m = max(R.shape[0], 1)
         for shape, start, end in zip(self.shapes, self.starts, self.starts[1:]):
             rows = shape.rows[cuts[(start <= cuts) & (cuts < end)] - start]
-            for chunk in chunks(rows, np.diff(R.indptr)[rows].max(axis=1), CHUNK):
-                alpha, r = rays(R, chunk)
-                f = np.repeat(self.f[chunk.T], np.diff(alpha.indptr), axis=1)
+            for chunk in chunks(rows, np.diff(R.indptr)[rows % m].max(axis=1), CHUNK):
+                alpha, r = rays(R, chunk % m)
+                lengths = np.diff(alpha.indptr)
+                f = np.repeat(self.f[chunk.T], lengths, axis=1)
+                r *= np.repeat(np.where(m > chunk.T, 1.0, -1.0), lengths, axis=1)
                 alpha.data = shape.formula(f, r, integer[alpha.indices])
                 yield alpha
-
-
-def chunks(items: Array, sizes: Array, total: int) -> list[Array]:
-    """The items in runs whose sizes add up to about `total`."""
-    return np.split(items, np.flatnonzero(np.diff(np.cumsum(sizes) // total)) + 1) if len(items) else []
 
 
 def rays(R: sparse.csr_array, rows: Array) -> tuple[sparse.csr_array, Array]:
@@ -104,6 +107,10 @@ def rays(R: sparse.csr_array, rows: Array) -> tuple[sparse.csr_array, Array]:
 
 def overlaps(R: sparse.csr_array, first: Array, second: Array) -> sparse.csr_array:
     """The cosine between each `first` and each `second` row of R, signs aside."""
+    if R.nnz > max(1e6, np.prod(R.shape) / 4):  # large and dense: BLAS is many times faster
+        dense = abs(R.astype(np.float32).toarray())
+        dense /= np.linalg.norm(dense, axis=1, keepdims=True).clip(1e-30)
+        return sparse.csr_array((dense[first] @ dense.T)[:, second], dtype=float)
     unit = abs(R)
     unit.data /= np.repeat(np.sqrt((unit * unit).sum(axis=1)), np.diff(unit.indptr))
     return unit[first] @ unit[second].T

@@ -110,7 +110,8 @@ class Relaxation:
             indices.append(np.flatnonzero(y))
             data.append(y[indices[-1]])
             ends.append(ends[-1] + len(data[-1]))
-        Y = sparse.csr_array((np.concatenate(data), np.concatenate(indices), ends), (len(places), len(basic)))
+        entries = np.concatenate(data), np.concatenate(indices).astype(np.int32), np.array(ends, np.int32)
+        Y = sparse.csr_array(entries, (len(places), len(basic)))
         return np.array([j for j, _ in places], dtype=int), Y
 
 

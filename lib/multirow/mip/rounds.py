@@ -8,9 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+from .arrays import chunks
 from .model import Array, Rows
 from .optimized import Separator
-from .pool import Pool, chunks
+from .pool import Pool
 from .relaxation import Relaxation
 from .safeguards import safe_rows, short
 from .settings import PRESETS, Settings
@@ -19,6 +20,7 @@ VIOLATED = 1 - 1e-7  # alpha . s below this counts as a violation
 # Later tableaux are dense, and their many near-copies of one cut add little. So from the second round
 # on, pricing stops after this many coefficients have been built. No more than this wait for a later round.
 NONZEROS = 1_000_000
+BATCH = 1_000_000  # the coefficients that enter the LP between two pricings, under the default rules
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class Cutter:
         self.pool = Pool(self.tableau, settings.cuts, self.preset, settings.strengthen)
         self.unused = np.ones(len(self.pool), bool)
 
-        first = self._take(np.arange(self.pool.starts[1]))  # the GMI cuts
+        first = self._take(self._batch(np.arange(self.pool.starts[1])))  # the GMI cuts
         generated = len(self.pool)
         if self.preset.short_gmi:
             generated -= len(first) - len(first := short(first, lp.model))
@@ -79,7 +81,7 @@ class Cutter:
         if len(cuts):
             ranked = cuts[np.argsort(value, kind="stable")]
             firsts = np.unique(self.pool.ends[ranked], return_index=True)[1] // 2
-            rows = self._take(np.unique(ranked[firsts]))
+            rows = self._take(np.sort(self._batch(ranked[np.unique(firsts)])))
             self.allowance -= rows.G.nnz
             self._add(rows)
         return cuts
@@ -96,12 +98,20 @@ class Cutter:
             count += alpha.shape[0]
         return count
 
+    def _batch(self, cuts: Array) -> Array:
+        """The first of these cuts, as many as the LP can digest at once. Most often, that is all of them."""
+        if not len(cuts) or not self.preset.recall or self.settings.eager:
+            return cuts
+        batch = chunks(cuts, self.pool.sizes(cuts), BATCH)[0]
+        if len(batch) < len(cuts):  # dense cuts: make room for them
+            self.waiting += self.lp.remove_slack()
+        return batch
+
     def _take(self, cuts: Array) -> Rows:
         """Build these cuts of the pool, some at a time, as safe rows."""
         self.unused[cuts] = False
-        sizes = np.diff(self.tableau.R.indptr)[self.pool.ends[cuts]].max(axis=1)
         parts = []
-        for chunk in chunks(cuts, sizes, 500_000) or [cuts]:
+        for chunk in chunks(cuts, self.pool.sizes(cuts), 500_000) or [cuts]:
             self.lp.check_time()
             parts.append(safe_rows(self.pool.build(chunk), self.tableau, self.lp.model, self.vertex))
         return Rows(sparse.vstack([p.G for p in parts], format="csr"), np.concatenate([p.h for p in parts]))

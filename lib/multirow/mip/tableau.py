@@ -10,10 +10,12 @@ import numpy as np
 from scipy import sparse
 
 from ..theory import Corner
+from .arrays import chunks, with_entries
 from .model import Array, Model
 
 NOISE = 1e-9  # an entry is taken for the nearest integer if that moves its row by less than this
 DRIFT = 1e-7  # a row is used only if rounding can move its basic variable by less than this
+BLOCK = 1_000_000  # entries read in one go, to save memory when the tableau is dense
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -89,30 +91,36 @@ def read_tableau(
     bound = np.where(at_upper, upper, lower)
     resting = ~basic & np.isfinite(bound)  # a free nonbasic column has no s_j >= 0
     z = np.where(resting, bound, Z @ x)
-
-    # Whatever y is, (y A) x = y (A x). For a row y of the basis inverse, this reads x_i + T z = 0.
-    T = sparse.hstack([Y @ model.A, -Y], format="csr") - sparse.eye_array(len(z), format="csr")[columns]
-    value = -T @ np.where(resting, z, 0.0)
+    J = np.flatnonzero(resting & (lower < upper))
+    sign = np.where(at_upper[J], -1.0, 1.0)
 
     # How far each z can move. An unbounded column is taken to stay on the scale of the vertex.
     span, unbounded = upper - lower, max(1e3, abs(x).max())
     reach = np.minimum(span, abs(Z) @ np.where(np.isfinite(span), span.clip(0, 1e9), unbounded)[: len(x)])
     reach += abs(z) * ~resting
-    # Round the noise away. That, and whatever falls on basic or free columns, is the row's drift.
-    whole = np.round(T.data)
-    noise = abs(T.data - whole) * np.maximum(reach[T.indices], 100) < NOISE
-    clean = np.where(noise, whole, T.data) * resting[T.indices]
-    lost, T = with_entries(T, abs(T.data - clean)), with_entries(T, clean)
-    drift = lost @ reach + np.finfo(float).eps * (abs(T) @ abs(z))
-    sound = drift < DRIFT
-    columns, value = columns[sound], value[sound]
 
-    J = np.flatnonzero(resting & (lower < upper))
-    sign = np.where(at_upper[J], -1.0, 1.0)
-    R = T[sound][:, J]
-    R.data *= -sign[R.indices]
-    R.eliminate_zeros()
-    R.sort_indices()
+    def read(rows: Array) -> tuple[Array, Array, sparse.csr_array]:
+        # Whatever y is, (y A) x = y (A x). For a row y of the basis inverse, this reads x_i + T z = 0.
+        y, own = Y[rows], sparse.eye_array(len(z), format="csr")[columns[rows]]
+        T = sparse.hstack([y @ model.A, -y], format="csr") - own
+        value = -T @ np.where(resting, z, 0.0)
+        # Round the noise away. That, and whatever falls on basic or free columns, is the row's drift.
+        whole = np.round(T.data)
+        noise = abs(T.data - whole) * np.maximum(reach[T.indices], 100) < NOISE
+        clean = np.where(noise, whole, T.data) * resting[T.indices]
+        lost, T = with_entries(T, abs(T.data - clean)), with_entries(T, clean)
+        drift = lost @ reach + np.finfo(float).eps * (abs(T) @ abs(z))
+        R = T[drift < DRIFT][:, J]
+        R.data *= -sign[R.indices]
+        R.eliminate_zeros()
+        R.sort_indices()
+        return value, drift, R
+
+    rows, sizes = np.arange(len(columns)), np.minimum((Y != 0) @ np.diff(model.A.indptr), len(z))
+    values, drifts, blocks = zip(*map(read, chunks(rows, sizes, BLOCK) or [rows]))
+    sound = (drift := np.concatenate(drifts)) < DRIFT
+    columns, value = columns[sound], np.concatenate(values)[sound]
+
     S = Z[J]
     S.data *= np.repeat(sign, np.diff(S.indptr))
     # s_j is integer if it sums integer multiples of integer columns, and starts from an integer.
@@ -126,7 +134,7 @@ def read_tableau(
         names=tuple(names[j] for j in columns),
         shift=shift,
         f=value - shift,
-        R=R,
+        R=sparse.vstack(blocks, format="csr"),
         binary=(lower[columns] > shift - 1) & (upper[columns] < shift + 2),
         drift=drift[sound],
         nonbasic=tuple(names[j] for j in J),
@@ -134,11 +142,6 @@ def read_tableau(
         S=S,
         s0=sign * z[J],
     )
-
-
-def with_entries(M: sparse.csr_array, data: Array) -> sparse.csr_array:
-    """M with other entries. The indices are copied, because SciPy may sort them in place at any time."""
-    return sparse.csr_array((data, M.indices.copy(), M.indptr.copy()), M.shape)
 
 
 def simplest(value: float) -> Fraction:

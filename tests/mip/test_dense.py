@@ -1,0 +1,41 @@
+"""Large dense tableaux are handled in parts. The parts must add up to the whole."""
+
+import numpy as np
+import pytest
+from scipy import sparse
+
+from multirow import mip
+from multirow.mip import pool, rounds, tableau
+from multirow.mip.generated import GENERATORS
+
+
+@pytest.mark.parametrize("family", GENERATORS)
+def test_a_tableau_read_in_blocks_is_the_same(family, monkeypatch):
+    lp = mip.Relaxation(mip.generate(family))
+    whole = lp.tableau()
+    monkeypatch.setattr(tableau, "BLOCK", 20)
+    parts = lp.tableau()
+    assert whole.R.nnz > 2 * tableau.BLOCK
+    assert parts.names == whole.names and (parts.R != whole.R).nnz == 0
+    assert np.array_equal(parts.f, whole.f) and np.array_equal(parts.drift, whole.drift)
+
+
+@pytest.mark.parametrize("family", GENERATORS)
+@pytest.mark.parametrize("cuts", [("gmi",), ("gmi", "triangles", "cones")])
+def test_small_batches_reach_the_bound_of_adding_every_cut(family, cuts, monkeypatch, watch, cut_rounds):
+    model = mip.generate(family)
+    eager = cut_rounds(model, 1, cuts=cuts, eager=True)
+    monkeypatch.setattr(rounds, "BATCH", 10)
+    watch["rows"].clear()
+    assert cut_rounds(model, 1, cuts=cuts) == pytest.approx(eager, rel=1e-6)
+    assert len(watch["rows"][0]) < watch["pools"][-1].starts[1]  # the GMI cuts did not fit in one batch
+
+
+def test_the_overlaps_of_a_large_dense_tableau_are_its_cosines():
+    R = np.random.default_rng(0).normal(size=(30, 40_000))
+    R[3], R[4, :20_000], R[5, 20_000:] = 0, 0, 0
+    first, second = np.array([1, 3, 4]), np.arange(2, 30)
+    unit = abs(R) / np.linalg.norm(R, axis=1, keepdims=True).clip(1e-9)
+    found = pool.overlaps(sparse.csr_array(R), first, second)
+    assert found.toarray() == pytest.approx(unit[first] @ unit[second].T, abs=1e-4)
+    assert found.nnz == 2 * 27 - 1  # row 3 overlaps with none, and row 4 not with row 5
