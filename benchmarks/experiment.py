@@ -1,6 +1,7 @@
 """The lazy pool, --eager and SCIP's root node on the paper's 39 instances, each in a process of its own.
 
-python benchmarks/experiment.py [fixed scip eager optimized mini scaling]. Needs Linux and the dev extra.
+python benchmarks/experiment.py [fixed scip eager optimized mini scaling dense].
+Needs Linux and the dev extra.
 Times include reading the model and solving its relaxation, but not starting Python.
 An instance that meets the cap counts with the time that it took until then.
 """
@@ -17,6 +18,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pyscipopt
+from scipy import sparse
 
 from multirow import mip
 from multirow.mip.generated import GENERATORS
@@ -58,9 +60,9 @@ def timed(function, name, options):
     return gap, cutting, seconds, int(status.split("VmHWM:")[1].split()[0]) / 1024
 
 
-def measure(title, function=ours, each=lambda name: {}, **options):
+def measure(title, function=ours, each=lambda name: {}, names=None, **options):
     lines = {}
-    for name in sets()["paper"]:
+    for name in names or sets()["paper"]:
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
             pool.submit(bool).result()  # Python has started
             start = time.perf_counter()
@@ -69,9 +71,10 @@ def measure(title, function=ours, each=lambda name: {}, **options):
             except BrokenExecutor:
                 lines[name] = np.nan, np.nan, time.perf_counter() - start, np.nan
     table = pd.DataFrame(lines, index=["gap", "cutting", "seconds", "megabytes"]).T
-    stopped = ", ".join(table.index[table.gap.isna()])
+    stopped = ", ".join(table.index[table.gap.isna() & table.cutting.isna()])
+    gap = f"{table.gap.mean():5.2f}%" if table.gap.notna().any() else ""
     print(
-        f"{title:44} {table.gap.mean():5.2f}% {table.seconds.sum():7.1f} s  "
+        f"{title:44} {gap:6} {table.seconds.sum():7.1f} s  "
         f"at most {table.megabytes.max():.0f} MB ({table.megabytes.idxmax()})",
         f"stopped: {stopped}" if stopped else "",
         flush=True,
@@ -117,6 +120,14 @@ def scaling():
                 )
 
 
+def covering(size, **options):
+    """Random set covering, with 7 draws of a row for each column. Its tableau is dense."""
+    rng, (m, n) = np.random.default_rng(0), map(int, size.split("x"))
+    A = sparse.csr_array((np.ones(7 * n), (rng.integers(0, m, 7 * n), np.repeat(np.arange(n), 7)))).sign()
+    model = mip.from_arrays(rng.integers(1, 3, n), integrality=1, bounds=(0, 1), constraints=(A, 1, np.inf))
+    return ours(model, **options)
+
+
 def main(parts):
     if "mini" in parts:
         start = time.perf_counter()
@@ -138,7 +149,10 @@ def main(parts):
             lazy_against_eager(preset)
     if "scaling" in parts:
         scaling()
+    if "dense" in parts:
+        for size in "500x6000", "500x60000":
+            measure(f"set covering {size}, one round", covering, names=[size])
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["mini", "fixed", "scip", "optimized", "eager", "scaling"])
+    main(sys.argv[1:] or ["mini", "fixed", "scip", "optimized", "eager", "scaling", "dense"])

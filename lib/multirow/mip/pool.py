@@ -17,7 +17,7 @@ from .settings import Preset
 from .tableau import Tableau
 
 POSITIVE = 1e-9  # a smaller s_j counts as zero
-CHUNK = 40_000  # entries handled in one go, so that the arrays stay in the processor's cache
+CHUNK = 10_000  # entries handled in one go, so that the arrays stay in the processor's cache
 
 
 @dataclass
