@@ -39,3 +39,17 @@ def test_the_overlaps_of_a_large_dense_tableau_are_its_cosines():
     found = pool.overlaps(sparse.csr_array(R), first, second)
     assert found.toarray() == pytest.approx(unit[first] @ unit[second].T, abs=1e-4)
     assert found.nnz == 2 * 27 - 1  # row 3 overlaps with none, and row 4 not with row 5
+
+
+@pytest.mark.parametrize("partners", [1, 4, 50])
+def test_a_row_is_paired_with_the_rows_that_overlap_it_most(partners):
+    rng = np.random.default_rng(partners)
+    R = rng.normal(size=(30, 40)) * (rng.random((30, 40)) < 0.2)
+    fractional, usable = np.arange(2, 30, 3), np.arange(2, 30)
+    unit = abs(R) / np.linalg.norm(R, axis=1, keepdims=True)
+    expected = set()
+    for i in fractional:
+        others = sorted((-unit[i] @ unit[k], k) for k in usable if k != i and unit[i] @ unit[k] > 0)
+        expected |= {(min(i, k), max(i, k)) for _, k in others[:partners]}
+    pairs = pool.row_pairs(sparse.csr_array(R), fractional, usable, partners)
+    assert list(map(tuple, pairs)) == sorted(expected)

@@ -124,10 +124,11 @@ def row_pairs(R: sparse.csr_array, fractional: Array, usable: Array, partners: f
     if np.isinf(partners):
         i, k = np.repeat(fractional, len(usable)), np.tile(usable, len(fractional))
     else:
-        overlap = overlaps(R, fractional, usable).tocoo()
-        order = np.lexsort((-overlap.data, overlap.row))
-        i, k = overlap.row[order], overlap.col[order]
-        near = np.arange(len(i)) - np.searchsorted(i, i) <= partners  # the first is the row itself
-        i, k = fractional[i[near]], usable[k[near]]
+        overlap, count = overlaps(R, fractional, usable), int(partners) + 1  # a row overlaps with itself too
+        lengths, near = np.diff(overlap.indptr), np.ones(overlap.nnz, bool)
+        for row in np.flatnonzero(lengths > count):  # many short sorts are quicker than one long one
+            start, end = overlap.indptr[row : row + 2]
+            near[start + np.argsort(-overlap.data[start:end], kind="stable")[count:]] = False
+        i, k = np.repeat(fractional, lengths)[near], usable[overlap.indices[near]]
     m = max(R.shape[0], 1)
     return np.column_stack(np.divmod(np.unique((np.minimum(i, k) * m + np.maximum(i, k))[i != k]), m))
