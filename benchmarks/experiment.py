@@ -120,12 +120,12 @@ def scaling():
                 )
 
 
-def covering(size, **options):
+def covering(size):
     """Random set covering, with 7 draws of a row for each column. Its tableau is dense."""
     rng, (m, n) = np.random.default_rng(0), map(int, size.split("x"))
     A = sparse.csr_array((np.ones(7 * n), (rng.integers(0, m, 7 * n), np.repeat(np.arange(n), 7)))).sign()
     model = mip.from_arrays(rng.integers(1, 3, n), integrality=1, bounds=(0, 1), constraints=(A, 1, np.inf))
-    return ours(model, **options)
+    return ours(model)
 
 
 def main(parts):
