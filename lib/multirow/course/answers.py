@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from ..theory import Body, Corner, Cut, Multipliers, fraction
-from ..theory.exact import Ints, Matrix, Vector, is_list
+from ..theory.exact import Ints, Matrix, Vector
+from ..theory.reading import is_list
 
 MOST_ENTRIES = 5000
 

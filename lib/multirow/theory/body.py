@@ -1,7 +1,7 @@
 """Convex polyhedra in the space of x."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, cmp_to_key
@@ -9,22 +9,9 @@ from itertools import product
 from typing import Any
 
 from . import typeset
-from .exact import (
-    Ints,
-    Matrix,
-    TooLarge,
-    Vector,
-    along,
-    dot,
-    is_list,
-    matrix,
-    minus,
-    primitive,
-    rank,
-    unit,
-    vector,
-)
+from .exact import Ints, Matrix, TooLarge, Vector, along, dot, minus, primitive, rank, unit
 from .polyhedra import Generators, generators, inequalities
+from .reading import is_list, matrix, vector
 
 MOST_LATTICE_LINES = 200_000
 
@@ -88,7 +75,7 @@ class Body(typeset.Typeset):
         """Each face written as w . (x - f) <= 1. The vectors w."""
         if not self.contains(f, strictly=True):
             where = "on the boundary of" if self.contains(f) else "outside"
-            shown = typeset.point(vector(f), False)
+            shown = typeset.point(vector(f))
             raise ValueError(f"f = {shown} lies {where} the body, and a cut needs it strictly inside")
         return tuple(tuple(c / (s or 1) for c in a) for a, s in zip(self.A, self.slacks(f)))
 
@@ -103,7 +90,7 @@ class Body(typeset.Typeset):
 
     def reduced(self) -> "Body":
         """The same set with only its active faces, each once and in coprime integers."""
-        return Body.from_points(*self.generators) if self.generators.points else Body([[0] * self.q], [-1])
+        return joint_hull([self])
 
     def clip(self, low: Any, high: Any) -> Matrix:
         """The vertices of the part in the box low <= x <= high; anticlockwise in the plane.
@@ -159,11 +146,22 @@ class Body(typeset.Typeset):
         return f"Body(A={typeset.code(self.A)}, b={typeset.code(self.b)})"
 
     def __str__(self) -> str:
-        return ", ".join(f"{typeset.linear(a, 'x', False)} <= {b}" for a, b in zip(self.A, self.b))
+        return ", ".join(f"{typeset.linear(a, 'x')} <= {b}" for a, b in zip(self.A, self.b))
 
     def latex(self) -> str:
-        faces = [rf"{typeset.linear(a, 'x')} \le {typeset.number(b)}" for a, b in zip(self.A, self.b)]
-        return typeset.array(faces, "r")
+        return typeset.array([typeset.tex(face) for face in str(self).split(", ")], "r")
+
+
+def at_least(A: Iterable[Sequence[Any]], b: Iterable[Any]) -> Body:
+    """The polyhedron A x >= b."""
+    return Body(map(minus, A), minus(b))
+
+
+def joint_hull(bodies: Sequence[Body]) -> Body:
+    """The closed convex hull of the union."""
+    points = [x for body in bodies for x in body.generators.points]
+    rays = [r for body in bodies for r in body.generators.rays]
+    return Body.from_points(points, rays) if points else Body([[0] * bodies[0].q], [-1])
 
 
 def _anticlockwise(points: Sequence[Vector], i: int, j: int) -> Matrix:

@@ -8,7 +8,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import typeset
-from .exact import Ints, Matrix, Vector, along, dot, fraction, index, is_list, matrix, primitive, vector
+from .exact import Ints, Matrix, Vector, along, dot, primitive
+from .reading import fraction, index, is_list, matrix, vector
 
 if TYPE_CHECKING:
     from .crosspolytope import Multipliers
@@ -96,9 +97,8 @@ class Corner(typeset.Typeset):
 
     def latex(self) -> str:
         lines = [
-            f"{typeset.linear([0] * k + [1], 'x')}{f' {-m:+}' if m else ''} = "
-            + typeset.linear(row, "s", constant=a)
-            for k, (a, m, row) in enumerate(zip(self.f, self.shift, self.R))
+            typeset.tex(f"x{k}{f' {-m:+}' if m else ''} = {typeset.linear(row, 's', a)}")
+            for k, (a, m, row) in enumerate(zip(self.f, self.shift, self.R), 1)
         ]
         names = [f"s_{{{j + 1}}}" for j in self.integer[: typeset.MOST_SHOWN]]
         names += [r"\ldots"] * (len(names) < len(self.integer))
@@ -120,10 +120,11 @@ class Point(typeset.Typeset):
         return "integer" if all(a.denominator == 1 for a in self.x) else "fractional"
 
     def __repr__(self) -> str:
-        return f"x = {typeset.point(self.x, False)} at s = {typeset.point(self.s, False)}: {self.kind}"
+        return f"x = {typeset.point(self.x)} at s = {typeset.point(self.s)}: {self.kind}"
 
     def latex(self) -> str:
-        return rf"s = {typeset.point(self.s)}, \quad x = {typeset.point(self.x)} \quad \text{{{self.kind}}}"
+        values = typeset.tex(f"s = {typeset.point(self.s)}, x = {typeset.point(self.x)}")
+        return rf"{values} \quad \text{{{self.kind}}}"
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -160,10 +161,7 @@ class Cut(typeset.Typeset):
         return f"Cut(alpha={typeset.code(self.alpha)}, beta={self.beta})"
 
     def __str__(self) -> str:
-        return f"{typeset.linear(self.alpha, 's', False)} >= {self.beta}"
-
-    def latex(self) -> str:
-        return rf"{typeset.linear(self.alpha, 's')} \ge {self.beta}"
+        return f"{typeset.linear(self.alpha, 's')} >= {self.beta}"
 
 
 def cut_for(corner: Corner, cut: Any) -> Cut:

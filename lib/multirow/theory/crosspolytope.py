@@ -9,9 +9,10 @@ from typing import Any
 from . import typeset
 from .body import Body
 from .corner import Corner, Cut, cut_for, into_cube
-from .exact import Matrix, Vector, along, cube, dot, fraction, matrix, minus, primitive, signed, unit, vector
+from .exact import Matrix, Vector, along, cube, dot, minus, primitive, signed, unit
 from .intersection import coefficients
 from .polyhedra import generators
+from .reading import fraction, matrix, one_of, vector
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -34,7 +35,7 @@ class Multipliers(typeset.Typeset):
         if len(u) != len(vertices) or len(u[0]) != len(f):
             raise ValueError(f"u needs {len(vertices)} rows of {len(f)}: one row for each vertex of the cube")
         beta = None if beta is None else fraction(beta, "beta")
-        sums = [dot(signed(p, row), along(p, -1, f)) for p, row in zip(vertices, u)]
+        sums = normalizations(f, u)
         for p, total in zip(vertices, sums):
             if beta is None and total <= 0:
                 raise ValueError(f"f is not strictly inside the face at {p}: its multipliers sum to {total}")
@@ -66,7 +67,7 @@ class Multipliers(typeset.Typeset):
     @property
     def sums(self) -> Vector:
         """The normalization `sum_k u_pk |p_k - f_k|` of each face."""
-        return tuple(dot(w, step) for w, step in zip(self.normals, _steps(self.f)))
+        return normalizations(self.f, self.u)
 
     @property
     def is_signed(self) -> bool:
@@ -91,9 +92,7 @@ class Multipliers(typeset.Typeset):
 
     def require_f(self, f: Vector) -> None:
         if f != self.f:
-            raise ValueError(
-                f"these multipliers are normalized for another f, {typeset.point(self.f, False)}"
-            )
+            raise ValueError(f"these multipliers are normalized for another f, {typeset.point(self.f)}")
 
     def __repr__(self) -> str:
         f, u, beta = map(typeset.code, (self.f, self.u, self.beta))
@@ -102,10 +101,14 @@ class Multipliers(typeset.Typeset):
     def latex(self) -> str:
         q = len(self.f)
         lines = [" & ".join(["p", *(f"u_{{p{k + 1}}}" for k in range(q))])]
-        lines += [
-            " & ".join([str(p).replace(",)", ")"), *map(typeset.number, u)]) for p, u in zip(cube(q), self.u)
-        ]
+        for p, row in zip(cube(q), self.u):
+            lines.append(" & ".join([typeset.point(p), *(typeset.tex(str(a)) for a in row)]))
         return typeset.array(lines, "c|" + "r" * q)
+
+
+def normalizations(f: Vector, u: Sequence[Sequence[Any]]) -> Vector:
+    """sum_k u_pk |p_k - f_k|, for each vertex p."""
+    return tuple(dot(signed(p, row), along(p, -1, f)) for p, row in zip(cube(len(f)), u))
 
 
 def tilted_faces(u: Sequence[Sequence[Any]]) -> Body:
@@ -164,9 +167,8 @@ def multipliers_for(f: Vector, rays: Sequence[Vector], cut: Cut, free: bool) -> 
             faces.append(w)
     if beta > 0 or free:
         return _assign(f, faces, beta)
-    return Multipliers(
-        f, [signed(p, next(w for w in faces if i in serves(w))) for i, p in enumerate(cube(q))], beta
-    )
+    u = [signed(p, next(w for w in faces if i in serves(w))) for i, p in enumerate(cube(q))]
+    return Multipliers(f, u, beta)
 
 
 def certify(corner: Corner, cut: Any, hull: str = "binary") -> Multipliers | None:
@@ -181,6 +183,5 @@ def certify(corner: Corner, cut: Any, hull: str = "binary") -> Multipliers | Non
 
 def is_binary(hull: str) -> bool:
     """Tell the two disjunctive hulls apart, and refuse any other."""
-    if hull not in ("simple", "binary"):
-        raise ValueError(f'hull must be "simple" or "binary" here, not {hull!r}')
+    one_of(hull, ("simple", "binary"), "hull")
     return hull == "binary"

@@ -1,18 +1,21 @@
 """Section 2: the simple, the 0-1 and the integer hull, in the space of s."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache, partial
 from typing import Any
 
 from . import typeset
+from .body import Body, at_least
 from .corner import Corner, Cut, Point
 from .crosspolytope import certify, is_binary
-from .exact import Ints, Matrix, TooLarge, Vector, cube, minus, signed, unit
+from .exact import Ints, Matrix, TooLarge, Vector, along, cube, minus, signed, unit
 from .lattice import integer_points
-from .polyhedra import Generators, generators, inequalities
+from .polyhedra import Generators, inequalities
+from .reading import one_of
 
+HULLS = {"simple": "simple", "binary": "0-1", "integer": "integer"}  # and their names in a sentence
 # The most rays, by hull and number of rows, whose facets are enumerated.
 MOST_RAYS = {
     "simple": {1: 40, 2: 16, 3: 9, 4: 8},
@@ -20,6 +23,18 @@ MOST_RAYS = {
     "integer": {1: 40, 2: 12},
 }
 MOST_POINTS = 3000  # candidate vertices of the integer hull, which long fractions multiply
+
+
+def in_orthant(A: Iterable[Sequence[Any]], b: Iterable[Any], n: int) -> Body:
+    """The s >= 0 with A s >= b. If the rows are longer than n, the slice where the later s_j are zero."""
+    return at_least([*(unit(j, n) for j in range(n)), *(a[:n] for a in A)], [*[0] * n, *b])
+
+
+def left_by(cuts: Sequence[Cut], n: int) -> Body:
+    """The s >= 0 that satisfy the cuts and, if they are `Facets`, the equations."""
+    equations = getattr(cuts, "equations", ())
+    rows = [*cuts, *equations, *(Cut(minus(e.alpha), -e.beta) for e in equations)]
+    return in_orthant([cut.alpha for cut in rows], [cut.beta for cut in rows], n)
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,18 +55,12 @@ class Term(typeset.Typeset):
     @cached_property
     def generators(self) -> Generators:
         """The vertices (`points`) and the extreme `rays` of the term."""
-        (A, b), n = self.as_inequalities(), len(self.A[0])
-        return generators([*(unit(j, n) for j in range(n)), *A], [*[0] * n, *b], n)
+        return in_orthant(*self.as_inequalities(), len(self.A[0])).generators
 
     def __repr__(self) -> str:
         sign = "=" if self.equations else ">="
-        rows = (f"{typeset.linear(a, 's', False)} {sign} {b}" for a, b in zip(self.A, self.b))
-        return f"p = {typeset.point(self.p, False)}: {', '.join(rows)}"
-
-    def latex(self) -> str:
-        sign = "=" if self.equations else r"\ge"
-        rows = (f"{typeset.linear(a, 's')} {sign} {typeset.number(b)}" for a, b in zip(self.A, self.b))
-        return rf"p = {typeset.point(self.p)}: \quad " + r", \quad ".join(rows)
+        rows = (f"{typeset.linear(a, 's')} {sign} {b}" for a, b in zip(self.A, self.b))
+        return f"p = {typeset.point(self.p)}: {', '.join(rows)}"
 
 
 class Facets(typeset.Listing[Cut]):
@@ -86,37 +95,31 @@ class Facets(typeset.Listing[Cut]):
             return f"The hull has dimension {self.dimension}, not {len(self.equations[0].alpha)}."
         return ""
 
-    def _lines(self, latex: bool) -> list[str]:
+    def _formulas(self) -> list[str]:
         equations = () if self.is_empty else self.equations
-        lines = [rf"\text{{{self.note}}}" if latex else self.note] if self.note else []
-        lines += [f"{typeset.linear(e.alpha, 's', latex)} = {e.beta}" for e in equations]
-        return lines + [cut.latex() if latex else str(cut) for cut in self]
+        return [*(str(equation).replace(">=", "=") for equation in equations), *map(str, self)]
 
     def __repr__(self) -> str:
-        return "\n".join(self._lines(False))
+        return "\n".join(filter(None, [self.note, *self._formulas()]))
 
     def latex(self) -> str:
-        return typeset.array(self._lines(True))
+        note = [rf"\text{{{self.note}}}"] if self.note else []
+        return typeset.array([*note, *map(typeset.tex, self._formulas())])
 
 
 def terms(corner: Corner, hull: str = "simple") -> typeset.Listing[Term]:
     """The 2^q terms of the disjunction for the "simple" or the "binary" hull, in the order of `cube(q)`."""
     binary = is_binary(hull)
-    return typeset.Listing(
-        Term(
-            p,
-            tuple(row if bit else minus(row) for bit, row in zip(p, corner.R)),
-            signed(p, [bit - a for bit, a in zip(p, corner.f)]),
-            binary,
-        )
-        for p in cube(corner.q)
-    )
+    result = []
+    for p in cube(corner.q):
+        A = tuple(zip(*(signed(p, r) for r in corner.rays)))
+        result.append(Term(p, A, signed(p, along(p, -1, corner.f)), binary))
+    return typeset.Listing(result)
 
 
 def require_small(corner: Corner, hull: str) -> None:
     """Refuse an unknown hull, and one that is too large to enumerate."""
-    if hull not in MOST_RAYS:
-        raise ValueError(f'hull must be "simple", "binary" or "integer", not {hull!r}')
+    one_of(hull, HULLS, "hull")
     limits = MOST_RAYS[hull]
     if corner.q not in limits:
         problem = f"at most {max(limits)} rows, and this corner has {corner.q}"

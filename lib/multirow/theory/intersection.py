@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
-from .body import Body
+from .body import Body, at_least, joint_hull
 from .corner import Corner, Cut, cut_for
-from .exact import Matrix, Vector, along, dot, fraction, minus, over_common_denominator, vector
+from .exact import Matrix, Vector, along, dot, minus, over_common_denominator
+from .reading import fraction, vector
 
 
 def coefficients(normals: Matrix, rays: Iterable[Vector]) -> Vector:
@@ -68,12 +69,10 @@ def p_and_q(region: Body, body: Body, vertex: Any = None) -> tuple[Body, Body]:
     only after the hull is taken. Half-spaces alone have all of space as their hull, so name the `vertex`
     of the region that is to be cut off: the constraints tight there go into P's terms, as in a tableau.
     """
-    nothing = Body([[0] * region.q], [-1])
 
     def hull(constraints: Body) -> Body:
-        terms = [(constraints & Body([minus(a)], [-b])).generators for a, b in zip(body.A, body.b) if any(a)]
-        points = [x for term in terms for x in term.points]
-        return Body.from_points(points, [r for term in terms for r in term.rays]) if points else nothing
+        terms = [constraints & at_least([a], [b]) for a, b in zip(body.A, body.b) if any(a)]
+        return joint_hull(terms or [at_least([[0] * region.q], [1])])
 
     cone = Body([[0] * region.q], [0])
     if vertex is not None:

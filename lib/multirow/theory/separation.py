@@ -5,10 +5,11 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from .corner import Corner, Cut
-from .crosspolytope import Multipliers, is_binary, multipliers_for
-from .exact import Vector, along, cube, dot, fraction, signed, vector
+from .crosspolytope import Multipliers, is_binary, multipliers_for, normalizations
+from .exact import Vector, along, cube, signed
 from .hulls import terms
 from .intersection import coefficients
+from .reading import fraction, vector
 from .simplex import Unbounded, minimize
 
 MOST_EXACT_ROWS = 64  # of 2^q times the number of rays in the subspace
@@ -93,7 +94,7 @@ def _solve(f: Vector, rays: Sequence[Vector], weights: Vector, binary: bool, bet
     if not binary:
         result = Multipliers(f, found)
     else:  # whatever rounding has done to u, the least sum is a valid beta
-        least = min(dot(signed(p, row), along(p, -1, f)) for p, row in zip(vertices, found))
+        least = min(normalizations(f, found))
         scale = abs(least) or Fraction(1)
         result = Multipliers(f, [[a / scale for a in row] for row in found], least / scale)
     if exact and result.beta:  # the same cut on these rays from a larger body, which lifts better

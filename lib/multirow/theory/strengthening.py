@@ -12,8 +12,9 @@ from typing import Any, NamedTuple
 from .body import Body
 from .corner import Corner, Cut
 from .crosspolytope import Multipliers
-from .exact import Ints, Matrix, Vector, along, cube, dot, index, minus, unit, vector
+from .exact import Ints, Matrix, Vector, along, cube, dot, minus, unit
 from .intersection import coefficients, split
+from .reading import index, one_of, vector
 from .separation import solve_cglp
 
 
@@ -92,8 +93,7 @@ def modularized_corner(corner: Corner, rounding: str = "paper") -> Corner:
     "paper" rounds each entry towards zero, as the step is printed. "cube" puts f + r in the unit cube,
     as Lemma 6.4 does. A cut for the new corner's integer points is valid for the old one's.
     """
-    if rounding not in ("paper", "cube"):
-        raise ValueError(f'rounding must be "paper" or "cube", not {rounding!r}')
+    one_of(rounding, ("paper", "cube"), "rounding")
     R = [list(row) for row in corner.R]
     for row, f in zip(R, corner.f):
         for j in corner.integer:

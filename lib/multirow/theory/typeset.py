@@ -1,35 +1,41 @@
-"""Fractions and linear forms as text, as code and as LaTeX."""
+"""Fractions and linear forms as text and as code. The LaTeX is made from the text."""
 
-from collections.abc import Sequence
-from fractions import Fraction
+import re
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
 T = TypeVar("T")
 MOST_SHOWN = 40  # terms of a sum, or lines of a list
+TO_LATEX = {
+    r"(\d+)/(\d+)": r"\\frac{\1}{\2}",
+    r"\b([a-z])(\d+)": r"\1_{\2}",
+    r"[:,] (?![^(]*\))": r"\g<0>\\quad ",  # between formulas, but not inside a point
+    r"\((.*?)\)": r"\\left(\1\\right)",
+    r">=": r"\\ge",
+    r"<=": r"\\le",
+    r"\.\.\.": r"\\cdots",
+}
 
 
-def number(a: Fraction | int) -> str:
-    if a.denominator == 1:
-        return str(a)
-    return rf"{'-' if a < 0 else ''}\frac{{{abs(a.numerator)}}}{{{a.denominator}}}"
+def tex(text: str) -> str:
+    """A formula such as 2/3 s1 >= 1 in LaTeX."""
+    for pattern, replacement in TO_LATEX.items():
+        text = re.sub(pattern, replacement, text)
+    return text
 
 
-def point(v: Sequence[Any], latex: bool = True) -> str:
-    return rf"\left({', '.join(map(number, v))}\right)" if latex else f"({', '.join(map(str, v))})"
+def point(v: Iterable[Any]) -> str:
+    return f"({', '.join(map(str, v))})"
 
 
-def linear(coefficients: Sequence[Any], letter: str, latex: bool = True, constant: Any = 0) -> str:
+def linear(coefficients: Sequence[Any], letter: str, constant: Any = 0) -> str:
     """A sum such as 1/4 + 2 s1 - s3, counting from 1."""
-    show = number if latex else str
-    parts = [show(constant)] if constant else []
+    parts = [str(constant)] if constant else []
     nonzero = [(j, a) for j, a in enumerate(coefficients, 1) if a]
     for j, a in nonzero[:MOST_SHOWN]:
         sign = ("- " if a < 0 else "+ ") if parts else ("-" if a < 0 else "")
-        size = "" if abs(a) == 1 else show(abs(a)) + " "
-        parts.append(sign + size + (f"{letter}_{{{j}}}" if latex else f"{letter}{j}"))
-    if len(nonzero) > MOST_SHOWN:
-        parts.append(r"+ \cdots" if latex else "+ ...")
-    return " ".join(parts) or "0"
+        parts.append(f"{sign}{letter}{j}" if abs(a) == 1 else f"{sign}{abs(a)} {letter}{j}")
+    return " ".join(parts + ["+ ..."] * (len(nonzero) > MOST_SHOWN)) or "0"
 
 
 def code(value: Any) -> str:
@@ -50,7 +56,7 @@ class Typeset:
 
     def latex(self) -> str:
         """The formula, without dollar signs."""
-        raise NotImplementedError
+        return tex(str(self))
 
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"

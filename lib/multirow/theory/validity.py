@@ -2,17 +2,17 @@
 
 import heapq
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from . import typeset
 from .corner import Corner, Cut, Point, cut_for
-from .exact import Ints, TooLarge, Vector, along, dot, minus, over_common_denominator, rank, unit, vector
-from .hulls import Term, hull_generators, require_small, terms
+from .exact import Ints, TooLarge, Vector, along, dot, minus, over_common_denominator, rank, unit
+from .hulls import Facets, Term, hull_generators, left_by, require_small, terms
 from .lattice import integer_points
-from .polyhedra import generators
+from .reading import vector
 from .simplex import minimize
 
 if TYPE_CHECKING:
@@ -135,22 +135,20 @@ class Condition(typeset.Typeset):
     def __bool__(self) -> bool:
         return all(self.witness.values())
 
-    def _lines(self, latex: bool) -> list[str]:
-        missing = r"\text{: no witness}" if latex else ": no witness"
-        return [
-            typeset.point(p, latex)
-            + (" = " + typeset.linear([w.get(j, 0) for j in range(max(w) + 1)], "z", latex) if w else missing)
-            for p, w in self.witness.items()
-        ]
+    def _lines(self) -> Iterator[tuple[str, str]]:
+        """A formula for each vertex, and the words that follow it."""
+        for p, w in self.witness.items():
+            mixture = " = " + typeset.linear([w.get(j, 0) for j in range(max(w) + 1)], "z") if w else ""
+            yield typeset.point(p) + mixture, "" if w else ": no witness"
 
     def __repr__(self) -> str:
-        return "\n".join(
-            [f"(4.1) {'holds' if self else 'fails'}; zj = f + r^j / alpha_j", *self._lines(False)]
-        )
+        title = f"(4.1) {'holds' if self else 'fails'}; zj = f + r^j / alpha_j"
+        return "\n".join([title, *map("".join, self._lines())])
 
     def latex(self) -> str:
         title = rf"\text{{(4.1) {'holds' if self else 'fails'}; }} z_j = f + r^j / \alpha_j"
-        return typeset.array([title, *self._lines(True)])
+        lines = (typeset.tex(formula) + (words and rf"\text{{{words}}}") for formula, words in self._lines())
+        return typeset.array([title, *lines])
 
 
 def facet_condition(corner: Corner, cut: Any) -> Condition:
@@ -185,10 +183,7 @@ def gap_closed(
 
     n, listed = corner.n, [cut_for(corner, cut) for cut in cuts]
     best = hull_generators(corner, hull).points
-    for equation in getattr(cuts, "equations", ()):
-        listed += [equation, Cut(minus(equation.alpha), -equation.beta)]
-    A = [*(unit(j, n) for j in range(n)), *(cut.alpha for cut in listed)]
-    relaxed = generators(A, [*[0] * n, *(cut.beta for cut in listed)], n).points
+    relaxed = left_by(cuts if isinstance(cuts, Facets) else listed, n).generators.points
     if not best or not relaxed:
         raise ValueError("the cuts leave no point" if best else "the hull is empty, so there is no gap")
     drawn = np.ndim(costs) == 0

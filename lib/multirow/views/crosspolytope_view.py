@@ -10,7 +10,8 @@ import numpy as np
 from .. import theory
 from ..theory import SHAPES, Body, Corner, Cut, Multipliers, cube
 from ..theory.crosspolytope import tilted_faces
-from ..theory.exact import along, dot, index, matrix, primitive, signed
+from ..theory.exact import along, dot, primitive, signed
+from ..theory.reading import index, matrix
 from . import solids
 from .report import Report, Table, multiplier_table, number, point, shape_name
 from .scene import Handle, Scene

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from .. import theory
 from ..theory import Body, Corner, Cut
 from ..theory.corner import cut_for
-from ..theory.exact import index, vector
+from ..theory.reading import index, vector
 from . import heat, pictures, solids, states
 from .scene import COLORS, Scene, Size, Window
 from .still import render

@@ -6,7 +6,8 @@ from typing import Any, Self
 
 from .. import theory
 from ..theory import Corner, Cut, Multipliers, cube
-from ..theory.exact import index, minus
+from ..theory.exact import minus
+from ..theory.reading import index
 from . import pictures, solids
 from .report import Report, cut_table, multiplier_table, removed, shape_name
 from .scene import Scene

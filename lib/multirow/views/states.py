@@ -10,8 +10,9 @@ from typing import Any, ClassVar, NamedTuple, Self
 
 from .. import theory
 from ..theory import ANDERSEN, PRINTED_CUTS, SHAPES, Body, Corner, Cut, Multipliers, typeset
-from ..theory.exact import Vector, along, fraction, is_list, matrix, vector
+from ..theory.exact import Vector, along
 from ..theory.examples import FIXED
+from ..theory.reading import fraction, is_list, matrix, vector
 from . import pictures, solids
 from .report import Report, Table, cut_table, point, sentence
 from .scene import Handle, Scene, Size, Window

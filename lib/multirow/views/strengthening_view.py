@@ -6,8 +6,9 @@ from typing import Any, Self
 
 from .. import theory
 from ..theory import Corner, Cut
-from ..theory.exact import Vector, index
+from ..theory.exact import Vector
 from ..theory.examples import FIXED
+from ..theory.reading import index
 from . import heat, pictures
 from .report import Report, cut_table, number, point, sentence
 from .scene import Scene
