@@ -1,7 +1,5 @@
 """The `multirow` command."""
 
-from __future__ import annotations
-
 import argparse
 import os
 import signal
@@ -37,24 +35,13 @@ def parser() -> argparse.ArgumentParser:
     run = commands.add_parser("experiment", help="run rounds of cuts, and report the gap closed")
     run.set_defaults(run=run_experiment)
     add = run.add_argument
-    add(
-        "instances",
-        nargs="+",
-        metavar="NAME_OR_FILE",
-        help="instances, MPS or LP files, mini, paper, generated",
-    )
+    add("instances", nargs="+", metavar="NAME_OR_FILE", help="names, MPS or LP files, mini, paper, generated")
     add("--cuts", default=",".join(Settings.cuts), help=f"some of {','.join(FAMILIES)} (%(default)s)")
     add("--rounds", type=int, default=Settings.rounds, metavar="N", help="rounds of cuts (%(default)s)")
     add("--preset", choices=PRESETS, default=Settings.preset, help="paper: use the paper's filters")
     add("--no-strengthen", dest="strengthen", action="store_false", help="treat every s_j as continuous")
     add("--eager", action="store_true", help="add every fixed-shape cut, not only the violated ones")
-    add(
-        "--rows",
-        type=int,
-        default=Settings.rows,
-        metavar="2|3",
-        help="rows of an optimized cut (%(default)s)",
-    )
+    add("--rows", type=int, default=Settings.rows, metavar="2|3", help="rows of an optimized cut (2)")
     add("--budget", type=int, default=Settings.budget, metavar="N", help="their work a round (%(default)s)")
     add("--optimum", type=float, metavar="V", help="the optimal value of a single instance")
     add("--solve", action="store_true", help="have HiGHS find any optimum that is not known")
@@ -74,14 +61,8 @@ def run_lab(folder: Path | None, copy_only: bool, extra: list[str]) -> int:
     if copy_only:
         return 0
     # Not "-m jupyterlab" from inside the folder, where a student's own files could shadow modules.
-    command = [
-        sys.executable,
-        "-P",
-        "-m",
-        "jupyterlab",
-        f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}",
-        *extra,
-    ]
+    first = f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}"
+    command = [sys.executable, "-P", "-m", "jupyterlab", first, *extra]
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
     sys.stdout.flush()
     if os.name == "posix":

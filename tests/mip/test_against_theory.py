@@ -1,6 +1,7 @@
 """The fast floating-point formulas against the exact ones."""
 
 from fractions import Fraction
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -73,6 +74,18 @@ def test_a_batch_of_cglps_finds_the_exact_optimum_of_each(hull, monkeypatch):
     for corner, w in zip(corners, normals):
         best = np.array(theory.solve_cglp(corner, s, hull).alpha, float) @ s
         assert (w @ R).max(axis=0) @ s == pytest.approx(best)
+
+
+def test_a_pair_names_each_shape_as_the_theory_does():
+    model, seen = mip.generate("knapsack", size=3), set()
+    tableau = mip.Relaxation(model).tableau()
+    for rows in permutations(tableau.fractional()[:6], 2):
+        exact = theory.fixed_cuts(tableau.corner(rows))
+        table = mip.pair_cuts(model, rows).query("family in ('triangles', 'cones')")
+        for name, alpha in zip(table["shape"], table.alpha):
+            assert alpha == pytest.approx(np.array(exact[name][1].alpha, float), abs=1e-5)
+            seen.add(name)
+    assert len(seen) == 12
 
 
 def test_two_rows_of_a_real_tableau_make_an_exact_corner():

@@ -230,7 +230,7 @@ def test_the_tableau_view_draws_the_body_behind_each_cut():
     table = mip.pair_cuts(mip.load(GENERATED), rows, strengthen=False).query("family != 'optimized'")
     assert len(set(table["family"])) == 3
     for shape, alpha in zip(table["shape"], table["alpha"]):
-        cut = theory.disjunctive_cut(corner, tableau_view.BODIES[shape])
+        cut = theory.disjunctive_cut(corner, tableau_view.NAMED[shape])
         assert np.array(cut.alpha, float) == pytest.approx(alpha, abs=1e-6)
 
 

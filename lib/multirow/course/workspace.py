@@ -1,7 +1,5 @@
 """A student's own copy of the course. Nothing that exists there is ever overwritten."""
 
-from __future__ import annotations
-
 import hashlib
 from pathlib import Path
 

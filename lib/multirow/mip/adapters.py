@@ -1,14 +1,12 @@
 """Models from Python: arrays as `scipy.optimize.milp` takes them, and cvxpy problems."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
-from .model import Model, ModelError
+from .model import Model, ModelError, numbered
 
 
 def from_arrays(
@@ -24,9 +22,8 @@ def from_arrays(
         kinds = _spread(0 if integrality is None else integrality, c, "integrality")
         if not np.isin(kinds, (0, 1)).all():
             raise ValueError("integrality must be 0 or 1: semi-continuous variables cannot be treated")
-        bounds = (
-            bounds if isinstance(bounds, Bounds) else Bounds(*((0, np.inf) if bounds is None else bounds))
-        )
+        if not isinstance(bounds, Bounds):
+            bounds = Bounds(*((0, np.inf) if bounds is None else bounds))
         lower, upper = _spread(bounds.lb, c, "bounds"), _spread(bounds.ub, c, "bounds")
 
         given = [] if constraints is None else constraints
@@ -48,7 +45,7 @@ def from_arrays(
         raise ModelError(f"{name}: {error}") from None
     A.sum_duplicates()
     A.eliminate_zeros()
-    columns, rows = (tuple(f"{letter}{i + 1}" for i in range(n)) for letter, n in zip("xr", A.shape[::-1]))
+    columns, rows = numbered("x", len(c)), numbered("r", len(row_lower))
     return Model(name, c, A, row_lower, row_upper, lower, upper, kinds == 1, columns, rows)
 
 

@@ -1,7 +1,5 @@
 """The cut-generating linear program of section 2, for many small corners in one call of HiGHS."""
 
-from __future__ import annotations
-
 import numpy as np
 from scipy import sparse
 

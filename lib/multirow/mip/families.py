@@ -7,12 +7,9 @@ Reflecting x to 1 - x, and swapping the two rows, turns one triangle into all fo
 into all eight. So a single triangle and a single cone are written out here.
 """
 
-from __future__ import annotations
-
-from itertools import product
-
 import numpy as np
 
+from ..theory import cube
 from .model import Array
 
 
@@ -21,6 +18,11 @@ def gmi(f: Array, r: Array, integer: Array) -> Array:
     (f,), (r,) = f, r
     up = r - np.floor(r)
     return np.where(integer, np.minimum(up / (1 - f), (1 - up) / f), np.maximum(r / (1 - f), -r / f))
+
+
+def triangle_depth(f: Array) -> Array:
+    """The least slack of f in the three faces of the triangle below."""
+    return np.minimum(np.minimum(f[0], f[1]), 2 - f[0] - f[1])
 
 
 def triangle(f: Array, r: Array, integer: Array) -> Array:
@@ -46,7 +48,8 @@ def cone(f: Array, r: Array, integer: Array) -> Array:
 
 
 def vertices(q: int) -> Array:
-    return np.array(list(product((0, 1), repeat=q)))
+    """The vertices of the unit cube, in lexicographic order."""
+    return np.array(sorted(cube(q)))
 
 
 def standard(normals: Array, r: Array, integer: Array) -> Array:
@@ -64,14 +67,14 @@ def monoidal(normals: Array, r: Array, integer: Array) -> Array:
     """Any cross-polytope on 0-1 rows, with exact monoidal strengthening (Corollary 7.3)."""
     a = (normals * r).sum(axis=1)
     d = np.maximum(normals * (2 * vertices(len(r)) - 1)[:, :, None], 0).sum(axis=1)
-    return (a + integer * best_shifts(a, d) * d).max(axis=0)
+    return best_shifted(a, d, integer)
 
 
-def best_shifts(a: Array, d: Array) -> Array:
-    """For each column, the integers m with `sum m >= 0` that minimise the largest `a + m d`."""
+def best_shifted(a: Array, d: Array, integer: Array) -> Array:
+    """The largest `a + m d` of each column. If it is `integer`, the least over integers with `sum m >= 0`."""
     # Round down the real m that make all a + m d equal. Then raise the cheapest while the sum is negative.
     m = np.floor(((a / d).sum(axis=0) / (1 / d).sum(axis=0) - a) / d)
     while (short := m.sum(axis=0) < 0).any():
         raised = a + (m + 1) * d
         m += (raised == raised.min(axis=0)) & short
-    return m
+    return (a + integer * m * d).max(axis=0)

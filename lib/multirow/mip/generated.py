@@ -1,7 +1,5 @@
 """Random models of classic families, for when no MIPLIB file is at hand. A seed fixes each one."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The experiment on one instance. Whatever goes wrong ends up in its result."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -58,10 +56,8 @@ def run(task: Task) -> Result:
 
 def _fill(result: Result, task: Task) -> None:
     settings, original = task.settings, load(task.source)
-    result.instance, result.optimum = (
-        original.name,
-        original.optimum if task.optimum is None else task.optimum,
-    )
+    result.instance = original.name
+    result.optimum = original.optimum if task.optimum is None else task.optimum
     model, (rows, columns) = original, map(np.arange, original.A.shape)
     if settings.seed is not None:
         rng = np.random.default_rng(settings.seed)

@@ -1,7 +1,5 @@
 """From what a user names (an instance, a set, a file, a Python object) to a model."""
 
-from __future__ import annotations
-
 import difflib
 import os
 from contextlib import suppress

@@ -12,6 +12,7 @@ from scipy import sparse
 
 Array = NDArray[Any]
 Status = highspy.HighsModelStatus
+NO_INTEGER = "no variable is integer, so there is nothing to cut"
 
 
 class ModelError(ValueError):
@@ -57,6 +58,11 @@ class Model:
         return replace(self, optimum=highs.getObjectiveValue())
 
 
+def numbered(letter: str, count: int) -> tuple[str, ...]:
+    """Names such as x1, x2, x3."""
+    return tuple(f"{letter}{i + 1}" for i in range(count))
+
+
 def permuted(model: Model, rows: Array, columns: Array) -> Model:
     """The same problem in another order, which leads the simplex method to another optimal basis."""
     return replace(
@@ -100,7 +106,7 @@ def with_cuts(model: Model, cuts: Rows) -> Model:
         A=sparse.vstack([model.A, cuts.G], format="csr"),
         row_lower=np.r_[model.row_lower, cuts.h],
         row_upper=np.r_[model.row_upper, np.full(len(cuts), np.inf)],
-        row_names=model.row_names + tuple(f"{prefix}{i + 1}" for i in range(len(cuts))),
+        row_names=model.row_names + numbered(prefix, len(cuts)),
     )
 
 

@@ -1,18 +1,16 @@
 """Cuts whose shape is chosen for the current LP point: solve the CGLP in a subspace, lift, strengthen."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 import numpy as np
 from scipy import sparse
 
 from . import families
-from .arrays import chunks, with_entries
+from .arrays import chunks, longest, per_entry, with_entries
 from .cglp import solve_cglp
 from .model import Array
-from .pool import POSITIVE, Pool, overlaps, rays, row_pairs
-from .safeguards import DEPTH, margin
+from .pool import CHUNK, POSITIVE, Pool, overlaps, rays, row_pairs
+from .safeguards import DEPTH, allow_for_drift
 
 PARTNERS = 10  # the rows that a fractional row is tried with
 BATCH = 100  # the pairs that are tried between two solves of the relaxation
@@ -31,7 +29,6 @@ class Separator:
 
     def separate(self, s: Array) -> sparse.csr_array:
         """The coefficients of some cuts that s violates. None are left if no promising rows give one."""
-        s = np.where(s > POSITIVE, s, 0.0)
         alpha = self.tableau.R[:0]
         candidates = self._promising(s)
         for rows in chunks(candidates, np.ones(len(candidates)), BATCH):
@@ -46,7 +43,7 @@ class Separator:
         0-1 rows use the 0-1 hull. The simple hull serves the others, and 0-1 rows too if they have an
         integer ray: there the ray can be modularized first, as in the paper's three-step procedure.
         """
-        J = np.flatnonzero(s)
+        J = np.flatnonzero(s > POSITIVE)
         R, integer, s = self.tableau.R[:, J], self.pool.integer[J], s[J]
         binary = self.tableau.binary[rows].all(axis=1)
         modular = (abs(R) @ integer > 0)[rows].any(axis=1)
@@ -54,9 +51,9 @@ class Separator:
         for lines, signed in (rows[binary], True), (rows[~binary | modular], False):
             strengthened = families.monoidal if signed else families.standard
             good, normals = [rows[:0]], [np.zeros((0, 2**self.q, self.q))]
-            for chunk in chunks(lines, np.diff(R.indptr)[lines].max(axis=1) + 4, 200):
+            for chunk in chunks(lines, longest(R, lines) + 4, 200):
                 alpha, r = rays(R, chunk)
-                line = np.repeat(np.arange(len(chunk)), np.diff(alpha.indptr))
+                line = per_entry(alpha, np.arange(len(chunk)))
                 f, whole = self.tableau.f[chunk], integer[alpha.indices]
                 moved = r if signed else r - np.floor(f[line].T + r) * whole * (r != 0)  # into the cube
                 best = solve_cglp(f, moved * s[alpha.indices], line, signed)
@@ -67,14 +64,11 @@ class Separator:
                 self.budget -= (len(line) + 2 * self.q * len(chunk)) * 2 ** (self.q - 2)
 
             lines, best = np.concatenate(good), np.concatenate(normals)
-            sizes = np.diff(self.tableau.R.indptr)[lines].max(axis=1)
-            for chunk in chunks(np.arange(len(lines)), sizes, 10_000):
+            for chunk in chunks(np.arange(len(lines)), longest(self.tableau.R, lines), CHUNK):
                 alpha, r = rays(self.tableau.R, lines[chunk])
-                lengths = np.diff(alpha.indptr)
-                each = np.repeat(best[chunk].transpose(1, 2, 0), lengths, axis=2)
+                each = per_entry(alpha, best[chunk].transpose(1, 2, 0))
                 alpha.data = strengthened(each, r, self.pool.integer[alpha.indices])
-                alpha.data /= np.repeat(1 - margin(self.tableau, lines[chunk]), lengths)
-                found.append(alpha)
+                found.append(allow_for_drift(alpha, self.tableau, lines[chunk]))
                 self.budget -= alpha.nnz // 50
             won |= set(map(tuple, lines.tolist()))
         self.failures.update(set(map(tuple, rows.tolist())) - won)
@@ -82,7 +76,7 @@ class Separator:
 
     def _promising(self, s: Array) -> Array:
         """Rows that share positive columns: first those that failed least, then by tightest triangle."""
-        pool, J = self.pool, np.flatnonzero(s)
+        pool, J = self.pool, np.flatnonzero(s > POSITIVE)
         R = self.tableau.R[:, J]
         weighted = with_entries(R, R.data * s[J][R.indices])
         rows = row_pairs(weighted, pool.fractional, pool.usable, PARTNERS)
@@ -92,13 +86,13 @@ class Separator:
         score = np.full(len(rows), np.inf)
         for flip in families.vertices(2)[:, :, None]:
             f = abs(flip - self.tableau.f[rows.T])
-            inside = np.minimum(f.min(axis=0), 2 - f.sum(axis=0)) >= DEPTH
-            f = np.repeat(np.where(inside, f, 0.5), np.diff(alpha.indptr), axis=1)
+            inside = families.triangle_depth(f) >= DEPTH
+            f = per_entry(alpha, np.where(inside, f, 0.5))
             alpha.data = families.triangle(f, r * (1 - 2 * flip), pool.integer[J][alpha.indices])
             score = np.minimum(score, np.where(inside, alpha @ s[J], np.inf))
         if self.q == 3:  # a pair is joined by the row that overlaps most with both
             near = overlaps(weighted, rows[:, 0], pool.usable) + overlaps(weighted, rows[:, 1], pool.usable)
-            near.data *= (pool.usable[near.indices] != np.repeat(rows.T, np.diff(near.indptr), 1)).all(axis=0)
+            near.data *= (pool.usable[near.indices] != per_entry(near, rows.T)).all(axis=0)
             rows = np.sort(np.c_[rows, pool.usable[near.argmax(axis=1)]], axis=1)
             distinct = np.diff(rows).all(axis=1)
             rows, first = np.unique(rows[distinct], axis=0, return_index=True)

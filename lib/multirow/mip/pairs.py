@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from scipy import sparse
 
+from ..theory import cube
 from .model import Model, gap_closed
 from .optimized import Separator
-from .pool import POSITIVE, Pool
+from .pool import Pool
 from .relaxation import Relaxation
 from .safeguards import safe_rows
 from .settings import FAMILIES, PRESETS
@@ -37,7 +38,8 @@ def pair_cuts(model: Model, rows: Sequence[int | str], strengthen: bool = True) 
     """Each cut that two rows of the model's first tableau give, and the bound with that cut alone.
 
     The columns are family, shape, alpha (over `support(rows)`), bound and gap_closed. Optimized cuts
-    are those still violated once the fixed shapes of these rows have been added.
+    are those still violated once the fixed shapes of these rows have been added. A triangle or a cone
+    has its name in `theory.fixed_cuts`.
     """
     import pandas as pd
 
@@ -49,12 +51,11 @@ def pair_cuts(model: Model, rows: Sequence[int | str], strengthen: bool = True) 
     fields = "shift", "f", "R", "binary", "drift"
     tableau = replace(whole, **{field: getattr(whole, field)[chosen] for field in fields})
     pool = Pool(tableau, FAMILIES, replace(PRESETS["default"], partners=np.inf), strengthen)
-    labels = [(shape.family, _describe(shape.family, line)) for shape in pool.shapes for line in shape.rows]
+    labels = [(shape.family, _name(shape.family, line)) for shape in pool.shapes for line in shape.rows]
     alpha = pool.build(np.arange(len(pool)))
     lp.add(safe_rows(alpha, tableau, model, vertex))
     if len(pool):
-        s = tableau.s(lp.x)
-        deeper = Separator(pool, 2, 1).cuts(np.array([[0, 1]]), np.where(s > POSITIVE, s, 0.0))
+        deeper = Separator(pool, 2, 1).cuts(np.array([[0, 1]]), tableau.s(lp.x))
         alpha = sparse.vstack([deeper, alpha], format="csr")
         labels = [("optimized", "chosen by the CGLP")] * deeper.shape[0] + labels
 
@@ -65,9 +66,11 @@ def pair_cuts(model: Model, rows: Sequence[int | str], strengthen: bool = True) 
     return pd.DataFrame(lines, columns=["family", "shape", "alpha", "bound", "gap_closed"])
 
 
-def _describe(family: str, rows: Any) -> str:
-    """A shape in words. Rows 0 and 1 are the pair, and 2 and 3 their reflections."""
+def _name(family: str, rows: Any) -> str:
+    """A shape's name in the course. Rows 0 and 1 are the pair, and 2 and 3 their reflections."""
     if family == "gmi":
-        return f"strip on x{rows[0] + 1}"
-    corner = tuple(int(row >= 2) for row in sorted(rows, key=lambda row: row % 2))
-    return f"triangle at {corner}" if family == "triangles" else f"cone at {corner} along x{rows[0] % 2 + 1}"
+        return ("vertical strip", "horizontal strip")[rows[0]]
+    p = int(2 in rows), int(3 in rows)  # the triangle's right angle, or the cone's apex
+    if family == "triangles":
+        return f"triangle {1 + p[0] + 2 * p[1]}"
+    return f"cone {1 + 2 * cube(2).index(p[::-1]) + rows[0] % 2}"

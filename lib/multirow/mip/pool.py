@@ -1,7 +1,5 @@
 """The pool of fixed-shape cuts. A cut is kept as its rows and its shape, and is priced unbuilt."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import product
@@ -10,9 +8,9 @@ import numpy as np
 from scipy import sparse
 
 from . import families
-from .arrays import chunks
+from .arrays import chunks, longest, per_entry
 from .model import Array
-from .safeguards import DEPTH, margin
+from .safeguards import DEPTH, allow_for_drift
 from .settings import Preset
 from .tableau import Tableau
 
@@ -45,8 +43,7 @@ class Pool:
         if {"triangles", "cones"} & set(cuts):
             pairs = row_pairs(tableau.R, self.fractional, self.usable, preset.partners)
         pairs = np.concatenate([pairs + flip for flip in product((0, m), repeat=2)])
-        f1, f2 = self.f[pairs.T]
-        triangles = pairs[(np.minimum(np.minimum(f1, f2), 2 - f1 - f2) >= DEPTH) & ("triangles" in cuts)]
+        triangles = pairs[(families.triangle_depth(self.f[pairs.T]) >= DEPTH) & ("triangles" in cuts)]
         pairs = pairs[np.tile(tableau.binary, 2)[pairs].all(axis=1) & ("cones" in cuts)]
         pairs = np.r_[pairs, pairs[:, ::-1]]
         f1, f2 = self.f[pairs.T]
@@ -64,14 +61,13 @@ class Pool:
 
     def sizes(self, cuts: Array) -> Array:
         """Roughly, the number of coefficients of each of these cuts."""
-        return np.diff(self.tableau.R.indptr)[self.ends[cuts]].max(axis=1)
+        return longest(self.tableau.R, self.ends[cuts])
 
     def build(self, cuts: Array) -> sparse.csr_array:
         """The coefficients alpha of these cuts, which are given in increasing order."""
         R = self.tableau.R
         alpha = sparse.vstack([R[:0], *self._blocks(cuts, R, self.integer)], format="csr")
-        alpha.data /= np.repeat(1 - margin(self.tableau, self.ends[cuts]), np.diff(alpha.indptr))
-        return alpha
+        return allow_for_drift(alpha, self.tableau, self.ends[cuts])
 
     def price(self, cuts: Array, s: Array) -> Array:
         """`alpha . s` for these cuts, computed on the few positive s_j alone."""
@@ -83,12 +79,10 @@ class Pool:
         m = max(R.shape[0], 1)
         for shape, start, end in zip(self.shapes, self.starts, self.starts[1:]):
             rows = shape.rows[cuts[(start <= cuts) & (cuts < end)] - start]
-            for chunk in chunks(rows, np.diff(R.indptr)[rows % m].max(axis=1), CHUNK):
+            for chunk in chunks(rows, longest(R, rows % m), CHUNK):
                 alpha, r = rays(R, chunk % m)
-                lengths = np.diff(alpha.indptr)
-                f = np.repeat(self.f[chunk.T], lengths, axis=1)
-                r *= np.repeat(np.where(m > chunk.T, 1.0, -1.0), lengths, axis=1)
-                alpha.data = shape.formula(f, r, integer[alpha.indices])
+                r *= per_entry(alpha, np.where(m > chunk.T, 1.0, -1.0))
+                alpha.data = shape.formula(per_entry(alpha, self.f[chunk.T]), r, integer[alpha.indices])
                 yield alpha
 
 
@@ -112,7 +106,7 @@ def overlaps(R: sparse.csr_array, first: Array, second: Array) -> sparse.csr_arr
         dense /= np.linalg.norm(dense, axis=1, keepdims=True).clip(1e-30)
         return sparse.csr_array((dense[first] @ dense.T)[:, second], dtype=float)
     unit = abs(R)
-    unit.data /= np.repeat(np.sqrt((unit * unit).sum(axis=1)), np.diff(unit.indptr))
+    unit.data /= per_entry(unit, np.sqrt((unit * unit).sum(axis=1)))
     return unit[first] @ unit[second].T
 
 
@@ -125,10 +119,10 @@ def row_pairs(R: sparse.csr_array, fractional: Array, usable: Array, partners: f
         i, k = np.repeat(fractional, len(usable)), np.tile(usable, len(fractional))
     else:
         overlap, count = overlaps(R, fractional, usable), int(partners) + 1  # a row overlaps with itself too
-        lengths, near = np.diff(overlap.indptr), np.ones(overlap.nnz, bool)
-        for row in np.flatnonzero(lengths > count):  # many short sorts are quicker than one long one
+        near = np.ones(overlap.nnz, bool)
+        for row in np.flatnonzero(np.diff(overlap.indptr) > count):  # many short sorts beat one long one
             start, end = overlap.indptr[row : row + 2]
             near[start + np.argsort(-overlap.data[start:end], kind="stable")[count:]] = False
-        i, k = np.repeat(fractional, lengths)[near], usable[overlap.indices[near]]
+        i, k = per_entry(overlap, fractional)[near], usable[overlap.indices[near]]
     m = max(R.shape[0], 1)
     return np.column_stack(np.divmod(np.unique((np.minimum(i, k) * m + np.maximum(i, k))[i != k]), m))

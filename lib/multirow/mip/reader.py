@@ -1,7 +1,5 @@
 """Reading MPS and LP files. HiGHS parses them; this module prepares the text, and refuses what is unsound."""
 
-from __future__ import annotations
-
 import bz2
 import codecs
 import gzip
@@ -11,6 +9,7 @@ import lzma
 import re
 import tempfile
 import zlib
+from dataclasses import replace
 from pathlib import Path
 from string import digits
 
@@ -19,7 +18,7 @@ import numpy as np
 from scipy import sparse
 
 from .miplib import known_optimum
-from .model import Model, ModelError, quiet_highs
+from .model import NO_INTEGER, Model, ModelError, numbered, quiet_highs
 
 LIMIT = 100 * 2**20  # bytes, both as stored and once decompressed
 OPENERS = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
@@ -130,9 +129,8 @@ def _read_mps(text: str) -> highspy.Highs:
         elif "'MARKER'" in line.upper():
             line = line.upper()
         elif not heading:
-            _require_numbers(
-                words[2::2] if len(words) == 5 and words[2][0] in "+-." + digits else words[-1:], number
-            )
+            two_entries = len(words) == 5 and words[2][0] in "+-." + digits
+            _require_numbers(words[2::2] if two_entries else words[-1:], number)
         if section == "ENDATA":
             break
         if section == "OBJSENSE":
@@ -193,26 +191,13 @@ def _model(highs: highspy.Highs, name: str, optimum: float | None) -> Model:
     if (kinds > 1).any():
         raise Unreadable("the model has semi-continuous variables, which cannot be treated")
     if not kinds.any():
-        raise Unreadable("no variable is integer, so there is nothing to cut")
+        raise Unreadable(NO_INTEGER)
     matrix = lp.a_matrix_
     A = sparse.csc_array((matrix.value_, matrix.index_, matrix.start_), (lp.num_row_, lp.num_col_), float)
     vectors = lp.col_cost_, lp.row_lower_, lp.row_upper_, lp.col_lower_, lp.col_upper_
-    c, row_lower, row_upper, lower, upper = (np.array(vector, float) for vector in vectors)
-    columns = tuple(lp.col_names_) or tuple(f"x{j + 1}" for j in range(lp.num_col_))
-    rows = tuple(lp.row_names_) or tuple(f"r{i + 1}" for i in range(lp.num_row_))
+    c, low, high, lower, upper = (np.array(vector, float) for vector in vectors)
+    columns = tuple(lp.col_names_) or numbered("x", lp.num_col_)
+    rows = tuple(lp.row_names_) or numbered("r", lp.num_row_)
     maximize = lp.sense_ == highspy.ObjSense.kMaximize
-    return Model(
-        name,
-        c,
-        A.tocsr(),
-        row_lower,
-        row_upper,
-        lower,
-        upper,
-        kinds == 1,
-        columns,
-        rows,
-        maximize,
-        lp.offset_,
-        optimum,
-    )
+    model = Model(name, c, A.tocsr(), low, high, lower, upper, kinds == 1, columns, rows)
+    return replace(model, maximize=maximize, offset=lp.offset_, optimum=optimum)

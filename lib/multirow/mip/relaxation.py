@@ -1,7 +1,5 @@
 """The LP relaxation inside HiGHS: solve it, read its tableau, add cuts and remove them."""
 
-from __future__ import annotations
-
 import time
 from typing import Any
 
@@ -9,12 +7,8 @@ import highspy
 import numpy as np
 from scipy import sparse
 
-from .model import Array, Model, ModelError, Rows, Status, to_highs, with_cuts
+from .model import NO_INTEGER, Array, Model, ModelError, Rows, Status, to_highs, with_cuts
 from .tableau import Tableau, read_tableau
-
-
-class TimeLimit(ModelError):
-    """The time allowed for an instance has run out."""
 
 
 class Relaxation:
@@ -25,7 +19,7 @@ class Relaxation:
 
     def __init__(self, model: Model, time_limit: float | None = None) -> None:
         if not model.integer.any():
-            raise ModelError(f"{model.name}: no variable is integer, so there is nothing to cut")
+            raise ModelError(f"{model.name}: {NO_INTEGER}")
         self.model = model
         self.cuts = Rows(sparse.csr_array((0, len(model.c))), np.zeros(0))
         self._deadline = time.monotonic() + (time_limit or np.inf)
@@ -36,10 +30,10 @@ class Relaxation:
         self._highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
 
     def check_time(self) -> float:
-        """The seconds that remain. Raises `TimeLimit` when there are none."""
+        """The seconds that remain. Raises `ModelError` when there are none."""
         left = self._deadline - time.monotonic()
         if left <= 0:
-            raise TimeLimit("time limit")
+            raise ModelError("time limit")
         return left
 
     def add(self, cuts: Rows) -> None:
@@ -77,7 +71,7 @@ class Relaxation:
             highs.clearSolver()  # believe bad news only after a cold start, without presolve
             highs.setOptionValue("presolve", "off")
         if status == Status.kTimeLimit:
-            raise TimeLimit("time limit")
+            raise ModelError("time limit")
         reason = highs.modelStatusToString(status).lower()
         if status == Status.kInfeasible and self.cuts:
             raise ModelError(f"{self.model.name}: no point survives the cuts, so it has no integer solution")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from typing import TYPE_CHECKING, Any
 
-from .study import ROUND_FIELDS
+from .study import INSTANCE_FIELDS, ROUND_FIELDS
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,7 +31,7 @@ def as_json(table: pd.DataFrame) -> str:
     instances: list[dict[str, Any]] = []
     for line in _lines(table):
         if line["round"] <= 1:
-            instances.append({key: line[key] for key in ("instance", "status", "lp_bound", "optimum")})
+            instances.append({key: line[key] for key in INSTANCE_FIELDS})
         rounds = instances[-1].setdefault("rounds", [])
         rounds += [{key: line[key] for key in ROUND_FIELDS}] if line["round"] else []
     return json.dumps(instances, indent=1)
@@ -58,7 +58,6 @@ def as_text(table: pd.DataFrame) -> str:
         text += ["", f"Mean gap closed on {count} instances{', by round' * (len(gaps) > 1)}: {by_round}"]
     if good.optimum.isna().any():
         text += [
-            "",
-            "With no known optimum there is no gap to report. Give it with --optimum V, or add --solve.",
+            "\nWith no known optimum there is no gap to report. Give it with --optimum V, or add --solve."
         ]
     return "\n".join(text)

@@ -1,7 +1,5 @@
 """Rounds of cuts, as in section 8: read the tableau, add its cuts, solve again, remove the slack ones."""
 
-from __future__ import annotations
-
 import time
 from dataclasses import dataclass
 

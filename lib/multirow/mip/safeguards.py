@@ -1,10 +1,9 @@
 """From `alpha . s >= 1` to a row `g x >= h` that an LP solver can trust. The same for every family."""
 
-from __future__ import annotations
-
 import numpy as np
 from scipy import sparse
 
+from .arrays import per_entry
 from .model import Array, Model, Rows
 from .tableau import Tableau
 
@@ -12,9 +11,10 @@ DEPTH = 0.001  # f keeps this distance from each face of a body, so no multiplie
 RATIO = 1e8  # the most by which two coefficients of a cut may differ
 
 
-def margin(tableau: Tableau, rows: Array) -> Array:
-    """For each line of `rows`, by how much their drift can lower the left-hand side of a cut."""
-    return 2 / DEPTH * tableau.drift[rows].sum(axis=1)
+def allow_for_drift(alpha: sparse.csr_array, tableau: Tableau, rows: Array) -> sparse.csr_array:
+    """Scale each cut in place, by as much as the drift of its line of `rows` can lower its left-hand side."""
+    alpha.data /= per_entry(alpha, 1 - 2 / DEPTH * tableau.drift[rows].sum(axis=1))
+    return alpha
 
 
 def safe_rows(alpha: sparse.csr_array, tableau: Tableau, model: Model, vertex: Array) -> Rows:
@@ -27,7 +27,7 @@ def safe_rows(alpha: sparse.csr_array, tableau: Tableau, model: Model, vertex: A
 
     # A coefficient may change if the right-hand side follows, by the bound that makes the change safe.
     # A tiny one becomes zero where that costs little of the violation, and otherwise grows.
-    tiny = np.flatnonzero(abs(G.data) < np.repeat(largest / RATIO, lengths))
+    tiny = np.flatnonzero(abs(G.data) < per_entry(G, largest / RATIO))
     g, j, cut = G.data[tiny], G.indices[tiny], np.searchsorted(G.indptr, tiny, side="right") - 1
     to_zero = np.where(g > 0, model.upper[j], model.lower[j])
     to_grow = np.where(g > 0, model.lower[j], model.upper[j])
@@ -39,11 +39,10 @@ def safe_rows(alpha: sparse.csr_array, tableau: Tableau, model: Model, vertex: A
     G.data[tiny] = np.where(grow, grown, 0.0)
     h += np.bincount(cut, (G.data[tiny] - g) * np.where(grow, to_grow, to_zero), len(h))
 
-    scale = 2.0 ** -np.round(
-        np.log2(largest / np.clip(largest, 1, 1e4))
-    )  # a power of two adds no rounding error
+    # A power of two adds no rounding error.
+    scale = 2.0 ** -np.round(np.log2(largest / np.clip(largest, 1, 1e4)))
     keep = (h - G @ vertex >= 0.5) & (abs(h * scale) < 1e15)
-    G.data *= np.repeat(scale, lengths)
+    G.data *= per_entry(G, scale)
     G.eliminate_zeros()
     cuts = Rows(G, h * scale)
     return cuts if keep.all() else cuts[keep]

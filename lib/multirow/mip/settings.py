@@ -1,10 +1,10 @@
 """What an experiment may vary."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from math import inf
 from numbers import Integral
+
+from ..theory.reading import one_of
 
 FAMILIES = ("gmi", "triangles", "cones", "optimized")
 
@@ -41,10 +41,8 @@ class Settings:
     def __post_init__(self) -> None:
         if not self.cuts or not set(self.cuts) <= set(FAMILIES):
             raise ValueError(f"cuts must be some of {', '.join(FAMILIES)}, not {','.join(self.cuts)!r}")
-        if self.preset not in PRESETS:
-            raise ValueError(f"preset must be {' or '.join(PRESETS)}, not {self.preset!r}")
-        if self.rows not in (2, 3):
-            raise ValueError(f"rows must be 2 or 3, not {self.rows!r}")
+        one_of(self.preset, PRESETS, "preset")
+        one_of(self.rows, (2, 3), "rows")
         if self.rows == 3 and "optimized" not in self.cuts:
             raise ValueError("only optimized cuts use three rows: add optimized to the cuts")
         if self.time_limit is not None and not self.time_limit > 0:

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 CRASHED = "the worker process died, perhaps for lack of memory"
+INSTANCE_FIELDS = ["instance", "status", "lp_bound", "optimum"]
 ROUND_FIELDS = ["bound", "gap_closed", "generated", "added", "kept", "seconds"]
 
 
@@ -162,11 +163,11 @@ def _table(results: list[Result]) -> pd.DataFrame:
 
     lines = []
     for result in results:
-        head = {name: getattr(result, name) for name in ("instance", "status", "lp_bound", "optimum")}
+        head = {name: getattr(result, name) for name in INSTANCE_FIELDS}
         lines += [] if result.rounds else [head | {"round": 0}]
         for number, done in enumerate(result.rounds, 1):
             gap = gap_closed(done.bound, head["lp_bound"], result.optimum)
             lines.append(head | asdict(done) | {"round": number, "gap_closed": gap})
-    table = pd.DataFrame(lines, columns=["instance", "status", "lp_bound", "optimum", "round", *ROUND_FIELDS])
+    table = pd.DataFrame(lines, columns=[*INSTANCE_FIELDS, "round", *ROUND_FIELDS])
     floats = dict.fromkeys(["lp_bound", "optimum", "bound", "gap_closed", "seconds"], float)
     return table.astype(floats | dict.fromkeys(["generated", "added", "kept"], "Int64"))

@@ -1,7 +1,5 @@
 """The rows `x = f + R s` of an optimal basis, and the way back from s to the model's variables."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from ..theory import Corner
-from .arrays import chunks, with_entries
+from .arrays import chunks, per_entry, with_entries
 from .model import Array, Model
 
 NOISE = 1e-9  # an entry is taken for the nearest integer if that moves its row by less than this
@@ -122,7 +120,7 @@ def read_tableau(
     columns, value = columns[sound], np.concatenate(values)[sound]
 
     S = Z[J]
-    S.data *= np.repeat(sign, np.diff(S.indptr))
+    S.data *= per_entry(S, sign)
     # s_j is integer if it sums integer multiples of integer columns, and starts from an integer.
     loose = (S.data % 1 != 0) | ~model.integer[S.indices]
     integer = (with_entries(S, loose).sum(axis=1) == 0) & (z[J] % 1 == 0)

@@ -23,8 +23,7 @@ def strengthened(f: Any, body: Body | Multipliers, rule: str, r: np.ndarray) -> 
     if rule == "standard":
         return families.standard(np.array(outline(body).normals(f), r.dtype)[:, :, None], r, np.array(True))
     w, d = (np.array(v, r.dtype) for v in monoidal_terms(f, body))
-    a, d = np.einsum("pk,kj->pj", w, r), d[:, None]
-    return (a + families.best_shifts(a, d) * d).max(axis=0)
+    return families.best_shifted(np.einsum("pk,kj->pj", w, r), d[:, None], np.array(True))
 
 
 @lru_cache(maxsize=4)

@@ -29,6 +29,7 @@ BODIES = {
     "tall triangle": Body.from_points([("-1/2", 0), ("3/2", 0), ("1/2", 2)]),
     "quadrilateral": SHAPES["Q"].body,
 }
+NAMED: dict[str, Any] = {"strip": BODIES["vertical strip"], **BODIES, **FIXED, **SHAPES}
 INTEGER_RAYS = Corner(ANDERSEN.f, [["3/2", "1/4", "-3/2"], ["-3/4", "3/2", "-1/4"]], integer=[0])
 THREE_ROWS = Corner(
     ["1/4", "1/2", "1/2"], [[1, -1, 0, "1/2"], [1, "1/2", "-3/2", "-1/2"], [0, 1, "-1/2", "3/2"]]
@@ -50,9 +51,8 @@ def require(value: Any, allowed: Collection[Any], name: str) -> None:
 def read_body(body: Any, f: Any = None) -> Body | Multipliers:
     """A body from its name or its corners. Given f, multipliers are normalized for it."""
     if isinstance(body, str):
-        known: dict[str, Any] = {"strip": BODIES["vertical strip"], **BODIES, **FIXED, **SHAPES}
-        require(body, known, "body")
-        body = known[body]
+        require(body, NAMED, "body")
+        body = NAMED[body]
     if isinstance(body, Multipliers):
         return body if f is None or f == body.f else Multipliers(f, body.u)
     return body if isinstance(body, Body) else Body.from_points(body)

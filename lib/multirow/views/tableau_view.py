@@ -12,25 +12,13 @@ import numpy as np
 from .. import mip, theory
 from ..mip.model import gap_closed
 from ..mip.tableau import simplest
-from ..theory import Body, Corner, Cut, cube
-from ..theory.exact import along, signed
+from ..theory import Corner, Cut
+from ..theory.exact import along
 from . import pictures
 from .report import Report, Table, number, plain
 from .scene import Scene
-from .states import FULL, Control, State, named, require
+from .states import FULL, NAMED, Control, State, named, require
 
-
-def _bodies() -> dict[str, Body]:
-    """The body behind each name that `pair_cuts` gives to a fixed shape."""
-    bodies = {"strip on x1": theory.split([1, 0]), "strip on x2": theory.split([0, 1])}
-    for p in cube(2):
-        *sides, diagonal = (signed(p, v) for v in [(-1, 0), (0, -1), (-1, -1)])
-        bodies[f"triangle at {p}"] = Body.from_points([p, *(along(p, 2, side) for side in sides)])
-        bodies |= {f"cone at {p} along x{k + 1}": Body.from_points([p], [sides[k], diagonal]) for k in (0, 1)}
-    return bodies
-
-
-BODIES = _bodies()
 available = cache(mip.available)
 
 
@@ -111,7 +99,7 @@ class RealTableau(State):
         corner, lines, _ = pair(self.instance, tuple(rows))
         self.settle(rows=tuple(rows), corner=corner)
         if self.line is None:  # the best of the cuts that have a body to show
-            gains = [abs(bound - solve(self.instance).bound) * (shape in BODIES) for shape, _, bound in lines]
+            gains = [abs(bound - solve(self.instance).bound) * (shape in NAMED) for shape, _, bound in lines]
             self.settle(line=gains.index(max(gains)) if gains else 0)
         if not isinstance(self.line, Cut):
             require(self.line, range(max(len(lines), 1)), "line")
@@ -151,7 +139,7 @@ class RealTableau(State):
 
     def paint(self) -> list[Scene]:
         scene, cut = pictures.plane(self.box, FULL), self.report.cut
-        body = BODIES.get(self.lines[self.line].shape) if cut and not isinstance(self.line, Cut) else None
+        body = NAMED.get(self.lines[self.line].shape) if cut and not isinstance(self.line, Cut) else None
         continuous = [j for j in range(self.corner.n) if j not in self.corner.integer][:40]
         least = None
         if cut and not body and continuous:
