@@ -14,7 +14,7 @@ import pytest
 import multirow as mr
 from multirow import mip, theory
 from multirow.theory import ANDERSEN, PRINTED_CUTS
-from multirow.views import heat, report, svg, tableau_view
+from multirow.views import heat, inputs, report, svg
 from multirow.views.scene import extent
 from multirow.views.states import INTEGER_RAYS, THREE_ROWS
 
@@ -230,7 +230,7 @@ def test_the_tableau_view_draws_the_body_behind_each_cut():
     table = mip.pair_cuts(mip.load(GENERATED), rows, strengthen=False).query("family != 'optimized'")
     assert len(set(table["family"])) == 3
     for shape, alpha in zip(table["shape"], table["alpha"]):
-        cut = theory.disjunctive_cut(corner, tableau_view.NAMED[shape])
+        cut = theory.disjunctive_cut(corner, inputs.NAMED[shape])
         assert np.array(cut.alpha, float) == pytest.approx(alpha, abs=1e-6)
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..theory import Body, Corner, Cut, Multipliers, fraction
-from ..theory.exact import Ints, Matrix, Vector
+from ..theory.exact import Ints, Matrix, Vector, primitive
 from ..theory.reading import is_list
 
 MOST_ENTRIES = 5000
@@ -101,11 +101,15 @@ def as_s(value: Any, n: int) -> Vector:
     return s
 
 
-def as_corner(value: Any, q: int, most: int) -> Corner:
+def as_corner(value: Any, q: int, most: int, longest: float = np.inf) -> Corner:
+    """At most so many rays, whose directions in coprime integers have no entry above `longest`."""
     require(isinstance(value, Corner), f"I need a Corner(f=..., R=...), not {show(value)}.")
     require(value.q == q, f"The corner must have {q} rows, and yours has {value.q}.")
     require(value.n <= most, f"Use at most {most} rays, not {value.n}.")
-    return Corner(numbers(value.f, "f"), rows(value.R, "R", value.n))
+    corner = Corner(numbers(value.f, "f"), rows(value.R, "R", value.n))
+    largest = max(abs(a) for r in corner.rays for a in primitive(r))
+    require(largest <= longest, "Use rays with smaller numbers.")
+    return corner
 
 
 def as_body(value: Any) -> Body:

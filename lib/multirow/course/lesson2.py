@@ -6,7 +6,9 @@ import numpy as np
 
 from .. import theory
 from ..theory import Corner, Cut
-from ..theory.exact import along, dot, primitive, signed
+from ..theory.crosspolytope import normalizations
+from ..theory.exact import dot, signed
+from ..theory.hulls import HULLS, left_by
 from .answers import as_corner, as_s, numbers, require, rows, show
 from .properties import least, random_corners, require_value
 
@@ -15,30 +17,23 @@ THREE_RAYS = Corner(["1/2", "1/2"], [[1, 0, -1], [0, 1, -1]])
 
 def three_hulls(s: Any, t: Any) -> str:
     corner = Corner(["1/4", "1/2"], [[1, 1], [2, -1]])
-
-    def broken(point: Any, hull: str) -> bool:
-        facets = theory.facets(corner, hull)
-        return any(cut.slack(point) < 0 for cut in facets) or any(e.slack(point) for e in facets.equations)
-
+    hulls = {hull: left_by(theory.facets(corner, hull), 2) for hull in HULLS}
     for name, value, outer, inner in ("s", s, "simple", "integer"), ("t", t, "integer", "binary"):
         point = as_s(value, 2)
         where = f"{name} = {show(point)}, with x = {show(corner.point(point).x)},"
-        require(not broken(point, outer), f"{where} is outside the {outer} hull.")
-        require(broken(point, inner), f"{where} is in the {inner.replace('binary', '0-1')} hull as well.")
+        require(hulls[outer].contains(point), f"{where} is outside the {outer} hull.")
+        require(not hulls[inner].contains(point), f"{where} is in the {HULLS[inner]} hull as well.")
     return "So each of the three hulls is strictly smaller than the one before."
 
 
 def certificate(u: Any) -> str:
-    cut = Cut([1, 1, 2])
-    for p, row in zip(theory.cube(2), rows(u, "u", 2, 4)):
+    cut, u = Cut([1, 1, 2]), rows(u, "u", 2, 4)
+    for p, row, total in zip(theory.cube(2), u, normalizations(THREE_RAYS.f, u)):
         require(min(row) >= 0, f"At p = {p} a multiplier is negative, which reverses its inequality.")
-        w = signed(p, row)
-        total = dot(w, along(p, -1, THREE_RAYS.f))
         require(total >= 1, f"At p = {p} the right-hand sides add up to {total}, which is less than 1.")
         for j, (r, alpha) in enumerate(zip(THREE_RAYS.rays, cut.alpha), 1):
-            require(
-                dot(w, r) <= alpha, f"At p = {p}, s{j} gets {dot(w, r)}, and the cut allows only {alpha}."
-            )
+            a = dot(signed(p, row), r)
+            require(a <= alpha, f"At p = {p}, s{j} gets {a}, and the cut allows only {alpha}.")
     return f"Each of the four terms implies {cut}."
 
 
@@ -55,8 +50,7 @@ def mixture(weights: Any, points: Any) -> str:
 
 
 def empty_hull(corner: Any) -> str:
-    corner = as_corner(corner, 2, 3)
-    require(max(abs(a) for r in corner.rays for a in primitive(r)) <= 50, "Use rays with smaller numbers.")
+    corner = as_corner(corner, 2, 3, longest=50)
     least(corner, [1] * corner.n, "simple")
     point = theory.violation(corner, [0] * corner.n)
     require(point is None, f"The integer hull is not empty: it has {point}.")

@@ -6,7 +6,8 @@ from typing import Any
 
 from .. import theory
 from ..theory import Body, Corner, Cut, Multipliers
-from ..theory.exact import along, dot, signed
+from ..theory.crosspolytope import normalizations
+from ..theory.exact import Matrix, along, dot, signed
 from .answers import as_body, as_corner, as_s, numbers, require, rows, show
 from .properties import TRIANGLE, random_corners, require_lattice_free, yes_or_no
 
@@ -25,17 +26,22 @@ def polar(points: Any) -> str:
     return "The coefficient of any ray r is now the largest w . r over these points."
 
 
-def read_multipliers(u: Any) -> str:
-    f = numbers(["1/2", "1/4"], "f")
-    square = Body.from_points([("4/5", "-2/5"), ("7/5", "4/5"), ("1/5", "7/5"), ("-2/5", "1/5")])
-    for p, row in zip(theory.cube(2), rows(u, "u", 2, 4)):
-        w = signed(p, row)
+def _require_faces(u: Matrix, body: Body, name: str) -> None:
+    """Each row of u tilts its face so that all of the body stays on the inner side."""
+    for p, row in zip(theory.cube(body.q), u):
         require(min(row) >= 0, f"At p = {p} a multiplier is negative. The signs belong to sigma, not to u.")
-        for x in square.generators.points:
-            require(
-                dot(w, x) <= dot(w, p), f"Your face at p = {p} has the wrong tilt: it cuts off {show(x)}."
-            )
-        total = dot(w, along(p, -1, f))
+        require(any(row), f"The multipliers at p = {p} must not all be 0.")
+        w = signed(p, row)
+        for x in body.generators.points:
+            message = f"Your face at p = {p} has the wrong tilt: it cuts off {show(x)}, a vertex of {name}."
+            require(dot(w, x) <= dot(w, p), message)
+
+
+def read_multipliers(u: Any) -> str:
+    f, u = numbers(["1/2", "1/4"], "f"), rows(u, "u", 2, 4)
+    square = Body.from_points([("4/5", "-2/5"), ("7/5", "4/5"), ("1/5", "7/5"), ("-2/5", "1/5")])
+    _require_faces(u, square, "the square")
+    for p, total in zip(theory.cube(2), normalizations(f, u)):
         require(total == 1, f"At p = {p} the normalization sum is {total}, not 1.")
     return "These multipliers give the tilted square, and are normalized for f."
 
@@ -43,13 +49,7 @@ def read_multipliers(u: Any) -> str:
 def simplex(u: Any) -> str:
     target = Body.from_points([(0, 0, 0), (3, 0, 0), (0, 3, 0), (0, 0, 3)])
     u = rows(u, "u", 3, 8)
-    for p, row in zip(theory.cube(3), u):
-        w = signed(p, row)
-        require(min(row) >= 0 and any(row), f"The multipliers at p = {p} must be nonnegative, and not all 0.")
-        for x in target.generators.points:
-            require(
-                dot(w, x) <= dot(w, p), f"Your face at p = {p} cuts off {show(x)}, a vertex of the simplex."
-            )
+    _require_faces(u, target, "the simplex")
     points, rays = Multipliers(["1/2"] * 3, u).body.generators
     require(not rays and all(map(target.contains, points)), "Your body is too large: a face is missing.")
     return "The eight faces have merged into four."

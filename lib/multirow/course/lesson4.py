@@ -5,7 +5,6 @@ from typing import Any
 
 from .. import theory
 from ..theory import Body, Corner, Cut, Multipliers
-from ..theory.exact import primitive
 from .answers import Wrong, as_body, as_corner, as_cut, as_s, items, require, rows, show
 from .properties import random_corners, require_lattice_free, require_valid, yes_or_no
 
@@ -79,8 +78,7 @@ def diamond(first: Any, second: Any) -> str:
 
 
 def quadrilateral(corner: Any) -> str:
-    corner = as_corner(corner, 2, 4)
-    require(max(abs(a) for r in corner.rays for a in primitive(r)) <= 30, "Use rays with smaller numbers.")
+    corner = as_corner(corner, 2, 4, longest=30)
     for cut in theory.facets(corner):
         body = theory.l_alpha(corner, cut)
         four = body.is_bounded and len(body.generators.points) == 4

@@ -10,6 +10,7 @@ import numpy as np
 from .. import theory
 from ..theory import Body, Corner, Cut
 from ..theory.exact import Vector, dot
+from ..theory.hulls import HULLS, hull_generators
 from .answers import Wrong, as_cut, as_s, call, close, number, require, show
 
 TRIANGLE = theory.FIXED_TRIANGLES[0]  # (0, 0), (2, 0), (0, 2)
@@ -67,8 +68,8 @@ def yes_or_no(function: Any, *arguments: Any) -> tuple[bool, str]:
 
 def least(corner: Corner, cost: Any, hull: str) -> Fraction:
     """The least cost . s over a hull, for positive costs."""
-    points = theory.hulls.hull_generators(corner, hull).points
-    require(points, f"The {'0-1' if hull == 'binary' else hull} hull of your corner is empty.")
+    points = hull_generators(corner, hull).points
+    require(points, f"The {HULLS[hull]} hull of your corner is empty.")
     return min(dot(cost, s) for s in points)
 
 

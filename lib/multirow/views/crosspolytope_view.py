@@ -11,11 +11,12 @@ from .. import theory
 from ..theory import SHAPES, Body, Corner, Cut, Multipliers, cube
 from ..theory.crosspolytope import tilted_faces
 from ..theory.exact import along, dot, primitive, signed
-from ..theory.reading import index, matrix
+from ..theory.reading import index, matrix, one_of
 from . import solids
-from .report import Report, Table, multiplier_table, number, point, shape_name
+from .inputs import read_typed, typed
+from .report import MOST_TERMS, Report, Table, multiplier_table, number, point, shape_name
 from .scene import Handle, Scene
-from .states import FULL, PRINTED, THREE_ROWS, Control, State, read_typed, require, typed
+from .states import FULL, PRINTED, THREE_ROWS, Control, State
 
 
 @dataclass(frozen=True)
@@ -32,13 +33,11 @@ class CrossPolytope(State):
         super().__post_init__()
         q, u = self.corner.q, self.u
         if isinstance(u, str):
-            require(u, SHAPES, "the name of a shape")
+            one_of(u, SHAPES, "the name of a shape")
         u = SHAPES[u] if isinstance(u, str) else [[1] * q] * 2**q if u is None else u
         u = matrix(u.u if isinstance(u, Multipliers) else u, "u")
         if len(u) != 2**q or len(u[0]) != q or not all(map(any, u)):
-            raise ValueError(
-                f"u needs {2**q} rows of {q}, one for each vertex of the cube, and no row of zeros"
-            )
+            raise ValueError(f"u needs {2**q} rows of {q}, one for each vertex, and no row of zeros")
         negative = min(map(min, u)) < 0
         if negative and self.signed is False:
             raise ValueError("a multiplier is negative: allow negative multipliers first (signed=True)")
@@ -53,33 +52,23 @@ class CrossPolytope(State):
     def analyse(self) -> Report:
         u = Multipliers(self.corner.f, self.u)
         cut, tables = u.cut(self.corner), [multiplier_table(u)]
-        heading = (
-            "Cross-polytope · " + shape_name(u) if self.corner.q == 2 else "Octahedron · drag to turn it"
-        )
+        heading = "Octahedron · drag to turn it"
         if self.corner.q == 2:
-            a = zip(*map(u.a, self.corner.rays[:8]))
-            header = ["$a_{pj}$", *(f"$r^{j + 1}$" for j in range(min(self.corner.n, 8)))]
-            tables += [
-                Table(
-                    header, [[point(p), *map(number, row)] for p, row in zip(cube(2), a)], "face", self.face
-                )
-            ]
-        tables += self.strengthening(u)
+            heading, rays = "Cross-polytope · " + shape_name(u), self.corner.rays[:MOST_TERMS]
+            header = ["$a_{pj}$", *(f"$r^{j + 1}$" for j in range(len(rays)))]
+            rows = [[point(p), *map(number, a)] for p, *a in zip(cube(2), *map(u.a, rays))]
+            tables.append(Table(header, rows, "face", self.face))
+        verdict, role = r"Valid for all integer $x$, since $u \geq 0$.", "feasible"
         if u.is_signed:
-            return Report(
-                heading, cut, "A multiplier is negative: proved for 0-1 $x$ only.", "l_alpha", tables
-            )
-        return Report(heading, cut, r"Valid for all integer $x$, since $u \geq 0$.", "feasible", tables)
+            verdict, role = "A multiplier is negative: proved for 0-1 $x$ only.", "l_alpha"
+        return Report(heading, cut, verdict, role, tables + self.strengthening(u))
 
     def paint(self) -> list[Scene]:
+        cut = self.report.cut
         if self.corner.q == 3:
-            cut = self.report.cut
-            return [
-                solids.turnable(
-                    solids.octahedron(self.corner, self.body, cut, FULL, self.turn, True, self.face)
-                )
-            ]
-        scene = self.plane(self.body, cones=not self.signed, faces=True, inside=True)
+            solid = solids.octahedron(self.corner, self.body, cut, FULL, self.turn, True, self.face)
+            return [solids.turnable(solid)]
+        scene = self.plane(self.body, cut, cones=not self.signed, faces=True, inside=True)
         for i, (p, w) in enumerate(zip(cube(2), np.array(self.body.A, float))):
             knob = p + w / np.hypot(*w) * min(0.9, 58 / scene.scale)
             scene.path([p, knob], "body", 3.5 if i == self.face else 2)

@@ -14,13 +14,15 @@ from matplotlib.figure import Figure
 
 from ..theory import Corner, Cut
 from ..theory.corner import cut_for
+from ..theory.reading import one_of
 from . import still, svg
 from .crosspolytope_view import CrossPolytope
 from .fixed_shapes_view import FixedShapes
 from .hulls_view import Hulls
+from .inputs import typed
 from .intersection_view import Intersection
 from .report import sentence
-from .states import MOST_EDITED, ZOOMS, Control, State, named, require, typed
+from .states import MOST_EDITED, ZOOMS, Control, State, named
 from .strengthening_view import Strengthening
 
 HERE = Path(__file__).parent
@@ -29,7 +31,7 @@ VIEWS = {view.name: view for view in (Intersection, Hulls, CrossPolytope, Streng
 
 def start(corner: Corner | None, view: str, cut: Any = None, **options: Any) -> State:
     """The state that `explore` begins with."""
-    require(view, [*VIEWS, "tableau"], "view")
+    one_of(view, [*VIEWS, "tableau"], "view")
     kind: type[State]
     if view == "tableau":
         from .tableau_view import RealTableau as kind  # imports HiGHS and pandas
@@ -38,10 +40,9 @@ def start(corner: Corner | None, view: str, cut: Any = None, **options: Any) -> 
             raise ValueError("the tableau view takes instance= and rows=, and finds the corner itself")
     else:
         kind = CrossPolytope if view == "hulls" and getattr(corner, "q", 2) == 3 else VIEWS[view]
+    known = [*(field.name for field in fields(kind)[1:]), "cut"]
     for name in options:
-        require(
-            name, [*(field.name for field in fields(kind)[1:]), "cut"], f"an option of the {kind.name} view"
-        )
+        one_of(name, known, f"an option of the {kind.name} view")
     state = kind(**options) if corner is None else kind(corner, **options)
     return state if cut is None else state.with_cut(cut_for(state.corner, cut))
 
@@ -63,10 +64,8 @@ class Explorer(widgets.VBox):
         self._inputs: dict[str, Any] = {}
         self._canvas = Canvas()
         self._canvas.on_msg(self._on_pointer)
-        self._bar, self._editor = (
-            widgets.HBox(_dom_classes=["mr-bar"]),
-            widgets.HBox(_dom_classes=["mr-editor"]),
-        )
+        self._bar = widgets.HBox(_dom_classes=["mr-bar"])
+        self._editor = widgets.HBox(_dom_classes=["mr-editor"])
         self._footer = widgets.HBox(_dom_classes=["mr-bar", "mr-footer"])
         super().__init__([self._bar, self._canvas, self._editor, self._footer], _dom_classes=["mr-explorer"])
         self._show(state)
@@ -161,14 +160,12 @@ class Explorer(widgets.VBox):
 
     def _common_inputs(self, state: State) -> list[Any]:
         grids = sorted({state.grid, *(Fraction(1, k) for k in (2, 3, 4, 6, 8, 10, 12, 20))}, reverse=True)
-        presets = [("choose…", {}), *state.presets().items()]
-        controls = [
-            Control("preset", "Preset", {}, presets),
-            Control("grid", "Snap to", state.grid, named(grids)),
-        ]
-        controls = controls * state.editable + [Control("zoom", "Zoom", state.zoom, named(ZOOMS))] * (
-            state.corner.q == 2
-        )
+        controls = []
+        if state.editable:
+            controls.append(Control("preset", "Preset", {}, [("choose…", {}), *state.presets().items()]))
+            controls.append(Control("grid", "Snap to", state.grid, named(grids)))
+        if state.corner.q == 2:
+            controls.append(Control("zoom", "Zoom", state.zoom, named(ZOOMS)))
         return [*map(self._input, controls), self._button("reset", "Reset", "Go back to the start")]
 
     def _corner_inputs(self, state: State) -> list[Any]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -11,8 +12,9 @@ from matplotlib.axes import Axes
 from .. import theory
 from ..theory import Body, Corner, Cut
 from ..theory.corner import cut_for
-from ..theory.reading import index, vector
-from . import heat, pictures, solids, states
+from ..theory.reading import index, one_of, vector
+from . import heat, pictures, solids
+from .inputs import read_body, read_window
 from .scene import COLORS, Scene, Size, Window
 from .still import render
 
@@ -43,6 +45,14 @@ def _show(
     return render(scene, ax, zoom)
 
 
+def _show_plane(
+    build: Callable[[Window, Size], Scene], ax: Axes | None, title: str | None, window: Any, shown: Any
+) -> Axes:
+    """The given window, or else one around the points `shown`, which fills any given Axes."""
+    box = pictures.fit(shown) if window is None else read_window(window)
+    return _show(partial(build, box), ax, title, None if ax and window is None else box)
+
+
 def _body_and_cut(corner: Corner | None, body: Any, cut: Any, q: int) -> tuple[Body | None, Cut | None]:
     """Each from the other, where only one is given."""
     if corner is None and cut is not None:
@@ -50,7 +60,7 @@ def _body_and_cut(corner: Corner | None, body: Any, cut: Any, q: int) -> tuple[B
     if corner is not None and cut is not None:
         cut = cut_for(corner, cut)
         body = cut.multipliers if body is None and cut.beta > 0 else body
-    body = None if body is None else pictures.outline(states.read_body(body))
+    body = None if body is None else pictures.outline(read_body(body))
     if any(thing is not None and thing.q != q for thing in (corner, body)):
         raise ValueError(f"this figure needs a corner of {q} rows, and a body in dimension {q}")
     if corner and body and cut is None and body.contains(corner.f, strictly=True):
@@ -92,9 +102,8 @@ def draw(
     shown = [x for _, x in marked] + (pictures.tips(corner) if corner and rays else [])
     for other in filter(None, [body, *(regions or {}).values()]):
         shown += [x for x in other.generators.points if math.dist(x, (0.5, 0.5)) < 3.6]
-    box = pictures.fit(shown) if window is None else states.read_window(window)
 
-    def build(size: Size) -> Scene:
+    def build(box: Window, size: Size) -> Scene:
         scene = pictures.plane(box, size, ticks, square)
         for i, (name, other) in enumerate((regions or {}).items()):
             role = ("feasible", "l_alpha", "ray", "muted")[i % 4]
@@ -113,7 +122,7 @@ def draw(
                 scene.label(x, name, "integer", 18)
         return scene
 
-    return _show(build, ax, title, None if ax and window is None else box)
+    return _show_plane(build, ax, title, window, shown)
 
 
 def draw_s_space(
@@ -160,11 +169,10 @@ def draw_strengthening(
     window: Any = None,
 ) -> Axes:
     """A heat map of the "standard" or the "monoidal" coefficient, with the translates of an integer `ray`."""
-    states.require(rule, ("standard", "monoidal"), "rule")
+    one_of(rule, heat.RULES, "rule")
     _body_and_cut(corner, body, None, 2)
-    body = states.read_body(body, corner.f)
+    body = read_body(body, corner.f)
     heat.best(corner, body, rule, corner.rays[0])  # refuses a body for which the rule is not valid
     j = next(iter(corner.integer), None) if ray is None else index(ray, corner.n, "ray")
-    box = pictures.fit(pictures.tips(corner)) if window is None else states.read_window(window)
-    shape = None if ax and window is None else box
-    return _show(lambda size: heat.heat_map(corner, body, rule, j, box, size), ax, title, shape)
+    build = partial(heat.heat_map, corner, body, rule, j)
+    return _show_plane(build, ax, title, window, pictures.tips(corner))

@@ -7,10 +7,11 @@ from typing import Self
 from .. import theory
 from ..theory import Cut
 from ..theory.examples import FIXED
+from ..theory.reading import one_of
 from . import pictures
 from .report import Report, cut_table
 from .scene import Scene
-from .states import FULL, Control, State, named, require
+from .states import FULL, Control, State, named
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,7 @@ class FixedShapes(State):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require(self.shape, FIXED, "shape")
+        one_of(self.shape, FIXED, "shape")
 
     @cached_property
     def cuts(self) -> dict[str, Cut | None]:
@@ -40,10 +41,9 @@ class FixedShapes(State):
         return Report(heading, cut, f"The cut from {self.shape} {verdict}", role, [table])
 
     def paint(self) -> list[Scene]:
-        body, scene = FIXED[self.shape], pictures.plane(self.box, (FULL[0], 320))
-        pictures.bodies(scene, body)
+        body = FIXED[self.shape]
         plain = theory.intersection_cut(self.corner, body) if self.report.cut else None
-        pictures.rays(scene, self.corner, plain, drag=True)
+        scene = self.plane(body, plain, (FULL[0], 320))
         return [scene, pictures.gallery(FIXED, self.corner.f, self.shape, (FULL[0], 144))]
 
     def controls(self) -> list[Control]:

@@ -1,12 +1,13 @@
 """Heat maps of the strengthened coefficient."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from .. import theory
-from ..theory import Body, Corner, Multipliers
+from ..theory import Body, Corner, Cut, Multipliers
 from ..theory.exact import along
 from ..theory.strengthening import monoidal_terms
 from .pictures import bodies, lattice, outline, plane, rays, tips
@@ -14,6 +15,7 @@ from .report import number
 from .scene import Scene, Shade, Size, Window
 
 BANDS = 8  # between 0 and 1
+RULES: dict[str, Callable[..., Cut]] = {"standard": theory.modularize, "monoidal": theory.monoidal}
 
 
 def strengthened(f: Any, body: Body | Multipliers, rule: str, r: np.ndarray) -> np.ndarray:

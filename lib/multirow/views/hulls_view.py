@@ -7,13 +7,12 @@ from typing import Any, Self
 from .. import theory
 from ..theory import Corner, Cut, Multipliers, cube
 from ..theory.exact import minus
-from ..theory.reading import index
+from ..theory.hulls import HULLS
+from ..theory.reading import index, one_of
 from . import pictures, solids
 from .report import Report, cut_table, multiplier_table, removed, shape_name
 from .scene import Scene
-from .states import FULL, HALF, PRINTED, Control, State, require
-
-HULLS = {"simple": "simple", "binary": "0-1", "integer": "integer"}
+from .states import FULL, HALF, PRINTED, Control, State, cut_menu
 
 
 @dataclass(frozen=True)
@@ -28,8 +27,8 @@ class Hulls(State):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require(self.hull, HULLS, "hull")
-        require(self.space, ("x", "s"), "space")
+        one_of(self.hull, HULLS, "hull")
+        one_of(self.space, ("x", "s"), "space")
         if isinstance(self.facet, Cut) and self.facet in self.facets:
             self.settle(facet=self.facets.index(self.facet))
         elif not isinstance(self.facet, Cut):
@@ -97,7 +96,7 @@ class Hulls(State):
         cut, size = self.report.cut, HALF if self.space == "s" else FULL
         u = self.multipliers if cut and cut.beta > 0 else None
         least = theory.l_alpha(self.corner, cut) if cut and cut.beta > 0 and (self.l_alpha or not u) else None
-        scene = self.plane(u.body if u else None, size, cones=self.hull == "simple", l_alpha=least)
+        scene = self.plane(u.body if u else None, cut, size, cones=self.hull == "simple", l_alpha=least)
         scene.dots(cube(2) if self.hull == "binary" else (), "feasible", 6)
         pictures.cross(scene, [self.witness.x] if cut and self.witness else [])
         if self.space == "x":
@@ -106,19 +105,15 @@ class Hulls(State):
             other = solids.s_space(self.corner, self.hull, cut, size, self.turn)
         except ValueError:
             other = Scene((0, 1, 0, 1), size)
-            other.text(
-                other.size / 2, "The space of $s$ needs " + ("two rays." if cut else "a hull."), size=16
-            )
+            missing = "two rays" if cut else "a hull"
+            other.text(other.size / 2, f"The space of $s$ needs {missing}.", size=16)
         return [scene, solids.turnable(other) if len(other.axes) == 3 else other]
 
     def controls(self) -> list[Control]:
-        facets: list[tuple[str, Any]] = [
-            (f"{i + 1} of {len(self.facets)}", i) for i in range(len(self.facets))
-        ]
-        facets += [("your cut", self.facet)] if isinstance(self.facet, Cut) else [("none", 0)] * (not facets)
+        count = len(self.facets)
         return [
             Control("hull", "Hull", self.hull, [(text, hull) for hull, text in HULLS.items()]),
-            Control("facet", "Facet", self.facet, facets),
+            cut_menu("facet", "Facet", self.facet, (f"{i + 1} of {count}" for i in range(count))),
             Control("space", "Space", self.space, [("x", "x"), ("x and s", "s")]),
             Control("l_alpha", "Show $L_α$", bool(self.l_alpha)),
         ]
@@ -134,14 +129,12 @@ class Hulls(State):
         state, old = replace(self, facet=0, **changes), self.report.cut
         if not old or not state.facets:
             return state
-        distance = [
-            (
-                new.beta != old.beta,
-                sum(abs(a - b) / (1 + abs(a) + abs(b)) for a, b in zip(new.alpha, old.alpha)),
-            )
-            for new in state.facets
-        ]
-        return replace(state, facet=distance.index(min(distance)))
+
+        def distance(new: Cut) -> tuple[bool, Any]:
+            steps = (abs(a - b) / (1 + abs(a) + abs(b)) for a, b in zip(new.alpha, old.alpha))
+            return new.beta != old.beta, sum(steps)
+
+        return replace(state, facet=min(state.facets, key=distance))
 
     def with_corner(self, corner: Corner) -> Self:
         return self.following(corner=corner)

@@ -9,11 +9,13 @@ import numpy as np
 
 from .. import theory
 from ..theory import Body, Cut
-from ..theory.exact import Matrix, Vector, along, dot, minus
+from ..theory.body import at_least
+from ..theory.exact import Matrix, Vector, along, dot
 from . import pictures
+from .inputs import BODIES, plane_body, read_body, read_typed, typed
 from .report import Report, Table, number, point, removed
 from .scene import Scene
-from .states import BODIES, Control, State, body_menu, plane_body, read_body, read_typed, typed
+from .states import Control, State, body_menu
 
 
 @dataclass(frozen=True)
@@ -50,9 +52,8 @@ class Intersection(State):
         ]
         tables = [Table(["ray", "leaves at", "$s_j$", "$α_j$"], rows), *self.strengthening(self.shape)]
         if (x := self.shape.lattice_point()) is None:
-            return Report(
-                "Intersection cut", cut, "Valid: no integer point is inside the body.", "feasible", tables
-            )
+            verdict = "Valid: no integer point is inside the body."
+            return Report("Intersection cut", cut, verdict, "feasible", tables)
         verdict = f"Not proved valid: the integer point {point(x)} is inside the body"
         with suppress(theory.TooLarge):
             if witness := theory.violation(self.corner, cut):
@@ -62,14 +63,12 @@ class Intersection(State):
         return Report("Intersection cut", cut, verdict + ".", "invalid", tables)
 
     def paint(self) -> list[Scene]:
-        scene = self.plane(self.shape, inside=True)
+        scene = self.plane(self.shape, self.report.cut, inside=True)
         for i, x in enumerate(self.points):
             scene.handle("corner", i, x, x, f"Corner {i + 1} of the body")
+        box = np.ceil(scene.low + 0.3), np.floor(scene.high - 0.3)
         for i, (a, b) in enumerate(() if self.points else zip(self.shape.A, self.shape.b)):
-            side = (self.shape & Body([minus(a)], [-b])).clip(
-                np.ceil(scene.low + 0.3), np.floor(scene.high - 0.3)
-            )
-            if side:
+            if side := (self.shape & at_least([a], [b])).clip(*box):
                 x = along(side[0], theory.fraction("1/8"), along(side[-1], -1, side[0]))
                 scene.dots([x], "body", 4.5)
                 scene.handle("side", i, x, x, f"Side {i + 1} of the body")

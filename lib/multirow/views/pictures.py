@@ -1,7 +1,7 @@
 """What a scene in the plane of x is made of: the lattice, bodies and rays."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import product
 from typing import Any
@@ -10,6 +10,7 @@ import numpy as np
 
 from .. import theory
 from ..theory import Body, Corner, Cut, Multipliers, cube
+from ..theory.body import at_least
 from ..theory.exact import along, minus, primitive, signed, unit
 from .report import number
 from .scene import Scene, Size, Window
@@ -72,9 +73,8 @@ def region(
     scene: Scene, body: Body, role: str = "body", width: float = 2.5, fill: float = 0.15, **style: Any
 ) -> None:
     """A body, clipped just outside the window so that an open side shows no edge."""
-    scene.path(
-        clip(body, (*np.floor(scene.low) - 1,), (*np.ceil(scene.high) + 1,)), role, width, fill, **style
-    )
+    low, high = np.floor(scene.low) - 1, np.ceil(scene.high) + 1
+    scene.path(clip(body, tuple(low), tuple(high)), role, width, fill, **style)
 
 
 def name_region(scene: Scene, body: Body, text: str, role: str, size: float = 21, others: Any = ()) -> None:
@@ -91,13 +91,6 @@ def name_region(scene: Scene, body: Body, text: str, role: str, size: float = 21
         room = alone if alone.max() * scene.scale > 3 else room
     if room.max() * scene.scale > -10:
         scene.label(x[room.argmax()], text, role, size, away=(0, 0))
-
-
-def line(scene: Scene, a: Sequence[Any], b: Any, role: str, width: float, **style: Any) -> None:
-    """The line a . x = b."""
-    scene.path(
-        Body([a, minus(a)], [b, -b]).clip(np.floor(scene.low), np.ceil(scene.high)), role, width, **style
-    )
 
 
 def cross(scene: Scene, points: Iterable[Any]) -> None:
@@ -177,11 +170,12 @@ def bodies(
 ) -> None:
     """What lies under the rays: orthant cones, a body, the lines of its faces, L_alpha and the lattice."""
     for p in cube(2) if cones else ():
-        inward = [minus(signed(p, unit(k, 2))) for k in range(2)]
-        region(scene, Body(inward, minus(p)), "feasible", 1.2, 0.12, opacity=0.7)
+        cone = at_least([signed(p, unit(k, 2)) for k in range(2)], p)
+        region(scene, cone, "feasible", 1.2, 0.12, opacity=0.7)
     if body is not None:
         for a, b in zip(body.A, body.b) if faces else ():
-            line(scene, a, b, "body", 1.2, opacity=0.6, dashed=True)
+            line = Body([a, minus(a)], [b, -b]).clip(np.floor(scene.low), np.ceil(scene.high))
+            scene.path(line, "body", 1.2, opacity=0.6, dashed=True)
         region(scene, body, fill=fill)
     if l_alpha is not None:
         region(scene, l_alpha, "l_alpha", 2, 0.2, dashed=True)

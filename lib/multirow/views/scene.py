@@ -121,11 +121,8 @@ class Scene:
 
     def reach(self, start: np.ndarray, step: np.ndarray, margin: float = 0) -> float:
         """The largest t for which start + t step is in the window, `margin` pixels from its edge."""
-        edge = np.where(
-            step > 0,
-            self.high - np.array([margin, margin + self.top]) / self.scale,
-            self.low + margin / self.scale,
-        )
+        high = self.high - np.array([margin, margin + self.top]) / self.scale
+        edge = np.where(step > 0, high, self.low + margin / self.scale)
         return max(0, min(((e - a) / d for e, a, d in zip(edge, start, step) if d), default=np.inf))
 
     def path(self, points: Any, role: str, width: float = 2, fill: float = 0, **style: Any) -> None:
@@ -177,23 +174,17 @@ class Scene:
         """Give each label the best of 96 places: in the window, off other labels, off the marks, and near."""
         busy = np.concatenate(self._busy)
         angles = np.tile(np.arange(16) * np.pi / 8, 6)
-        ways, gaps = (
-            np.column_stack([np.cos(angles), np.sin(angles)]),
-            np.repeat([10, 16, 24, 38, 56, 80], 16),
-        )
+        ways = np.column_stack([np.cos(angles), np.sin(angles)])
+        gaps = np.repeat([10, 16, 24, 38, 56, 80], 16)
         for text, away in self._wanted:
             anchor, half = self.pixels(text.at), extent(text.text, text.size)
             rim = ways / np.max(abs(ways) / half, axis=1, keepdims=True)
             places = anchor + rim * away.any() + ways * (gaps[:, None] - 10 * (not away.any()))
             near = busy[np.all(abs(busy[:, :2] - anchor) < 2 * half + 82, axis=1)]
-            covered = (abs(places[:, :1] - near[:, 0]) < half[0] + 1) & (
-                abs(places[:, 1:] - near[:, 1]) < half[1]
-            )
-            cost = (
-                np.minimum(np.einsum("ij,j", covered, near[:, 2]), 500)
-                + 0.5 * gaps
-                - 1.5 * ways @ away / (np.hypot(*away) or 1)
-            )
+            across, down = abs(places[:, :1] - near[:, 0]), abs(places[:, 1:] - near[:, 1])
+            covered = (across < half[0] + 1) & (down < half[1])
+            cost = np.minimum(np.einsum("ij,j", covered, near[:, 2]), 500) + 0.5 * gaps
+            cost -= 1.5 * ways @ away / (np.hypot(*away) or 1)
             cost += 1e4 * np.any(abs(places - self.size / 2) > self.size / 2 - half - 2, axis=1)
             cost += 1e4 * (places[:, 1] - half[1] < self.top)
             boxes = np.reshape(self._boxes, (-1, 1, 4))

@@ -11,7 +11,9 @@ import numpy as np
 
 from .. import theory
 from ..theory import Body, Corner, Cut, cube
+from ..theory.body import at_least
 from ..theory.exact import along, minus, unit
+from ..theory.hulls import in_orthant, left_by
 from .pictures import facets, name_region, rays
 from .report import number, point
 from .scene import Handle, Scene, Size
@@ -87,36 +89,32 @@ def s_space(corner: Corner, hull: str, cut: Cut | None, size: Size, turn: Sequen
     if corner.n < 2:
         raise ValueError("the space of s is drawn for at least two rays")
     n, found = min(corner.n, 3), facets(corner, hull)
-    rows = [(minus(c.alpha[:n]), -c.beta) for c in (*found, *found.equations)]
-    rows += [(c.alpha[:n], c.beta) for c in found.equations]
-    signs = [(minus(unit(j, n)), 0) for j in range(n)]
-    whole = Body(*zip(*rows, *signs))
+    whole = left_by(found, n)
     vertices = whole.generators.points
     intercepts = [1 / a if a > 0 else 0 for a in cut.alpha[:n]] if cut and cut.beta > 0 else [0] * n
     tops = [Fraction(5, 4) * max(column) for column in zip(intercepts, *vertices)]
     top = max(tops) or Fraction(1)
     tops = [a or top for a in tops] if n == 3 else [top] * 2  # in space, each axis has a scale of its own
-    removed = Body(*zip((cut.alpha[:n], cut.beta), *signs)) if cut else None
+    removed = in_orthant([minus(cut.alpha)], [-cut.beta], n) if cut else None
     if n == 2:
         scene = Scene((-0.14 * top, 1.05 * top, -0.14 * top, 1.05 * top), size)
         box: tuple[Any, Any] = 0, top * 4
         scene.path(whole.clip(*box), "feasible", 2, 0.12)
         for term in theory.terms(corner, hull) if hull != "integer" else ():
-            A, b = term.as_inequalities()
-            part = Body(*zip(*zip(map(minus, A), minus(b)), *signs))
+            part = in_orthant(*term.as_inequalities(), n)
             scene.path(part.clip(*box), "feasible", 1, 0.2, opacity=0.7)
             if part.generators.points:
                 name_region(scene, part, f"$p$ = {point(term.p)}", "feasible", 14)
         if cut and removed:
             scene.path(removed.clip(*box), "body", 0, 0.15)
-            scene.path((removed & Body([minus(cut.alpha)], [-cut.beta])).clip(-top, 4 * top), "body", 3)
+            scene.path((removed & at_least([cut.alpha], [cut.beta])).clip(-top, 4 * top), "body", 3)
     else:
         scene, box = space(0.8, 0.4, size, turn), (0, tuple(tops))
         scene.units = np.array(tops, float)
         for front in False, True:
-            solid(scene, whole, box, "feasible", front, [0.3] * len(rows) + [0.15] * n)
+            solid(scene, whole, box, "feasible", front, [0.15] * n + [0.3] * (len(whole.A) - n))
             if removed:
-                solid(scene, removed, box, "body", front, [0.4, 0.06, 0.06, 0.06])
+                solid(scene, removed, box, "body", front, [0.06, 0.06, 0.06, 0.4])
     zero = [0] * n
     for j in range(n):
         end = along(zero, tops[j] * (4 if n == 2 else 1.12), unit(j, n))

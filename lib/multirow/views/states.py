@@ -9,11 +9,11 @@ from itertools import product
 from typing import Any, ClassVar, NamedTuple, Self
 
 from .. import theory
-from ..theory import ANDERSEN, PRINTED_CUTS, SHAPES, Body, Corner, Cut, Multipliers, typeset
+from ..theory import ANDERSEN, PRINTED_CUTS, Body, Corner, Cut, Multipliers
 from ..theory.exact import Vector, along
-from ..theory.examples import FIXED
-from ..theory.reading import fraction, is_list, matrix, vector
-from . import pictures, solids
+from ..theory.reading import fraction, one_of, vector
+from . import heat, pictures, solids
+from .inputs import read_typed, read_window, source
 from .report import Report, Table, cut_table, point, sentence
 from .scene import Handle, Scene, Size, Window
 
@@ -21,15 +21,6 @@ FULL, HALF = (490, 470), (435, 316)  # the pixels of one scene, and of each of t
 MOST_EDITED = 16  # rays
 ZOOMS = {"fit": None, "close": (-1.3, 2.3, -1.2, 2.2), "wide": (-5.0, 6.0, -4.5, 5.5)}
 
-BODIES = {
-    "vertical strip": theory.split([1, 0]),
-    "horizontal strip": theory.split([0, 1]),
-    "diagonal strip": theory.split([1, 1]),
-    "triangle": FIXED["triangle 1"],
-    "tall triangle": Body.from_points([("-1/2", 0), ("3/2", 0), ("1/2", 2)]),
-    "quadrilateral": SHAPES["Q"].body,
-}
-NAMED: dict[str, Any] = {"strip": BODIES["vertical strip"], **BODIES, **FIXED, **SHAPES}
 INTEGER_RAYS = Corner(ANDERSEN.f, [["3/2", "1/4", "-3/2"], ["-3/4", "3/2", "-1/4"]], integer=[0])
 THREE_ROWS = Corner(
     ["1/4", "1/2", "1/2"], [[1, -1, 0, "1/2"], [1, "1/2", "-3/2", "-1/2"], [0, 1, "-1/2", "3/2"]]
@@ -41,60 +32,6 @@ PRESETS = {
     "Its rays 2 and 5": ANDERSEN.restrict([1, 4]),
     "An integer ray": INTEGER_RAYS,
 }
-
-
-def require(value: Any, allowed: Collection[Any], name: str) -> None:
-    if value not in list(allowed):
-        raise ValueError(f"{name} must be one of {', '.join(map(repr, allowed))}, not {value!r}")
-
-
-def read_body(body: Any, f: Any = None) -> Body | Multipliers:
-    """A body from its name or its corners. Given f, multipliers are normalized for it."""
-    if isinstance(body, str):
-        require(body, NAMED, "body")
-        body = NAMED[body]
-    if isinstance(body, Multipliers):
-        return body if f is None or f == body.f else Multipliers(f, body.u)
-    return body if isinstance(body, Body) else Body.from_points(body)
-
-
-def read_window(window: Any) -> Window:
-    sides = [float(a) for a in vector(window, "the window")]
-    left, right, bottom, top = sides * 2 if len(sides) == 2 else sides if len(sides) == 4 else [0] * 4
-    if not (0.01 <= right - left <= 60 and 0.01 <= top - bottom <= 60):
-        raise ValueError("window must be (low, high) or (left, right, bottom, top), and at most 60 across")
-    return left, right, bottom, top
-
-
-def read_typed(text: str, name: str, size: int) -> Vector:
-    """Numbers as a person types them: `1/4, 0.5`, or `(1/4 0.5)`."""
-    inner = text.strip(" ()[]")
-    if len(text) > 80:
-        raise ValueError(f"{name} is too long to draw: use shorter numbers")
-    entries = inner.split(",") if "," in inner else inner.split()
-    if len(entries) != size:
-        raise ValueError(
-            f"{name} needs {size} numbers, such as {typed(['1/4', '-2', '0.5'][:size])}, not {text!r}"
-        )
-    result = vector([a.strip(" '\"") for a in entries], name)
-    if any(max(abs(a.numerator), a.denominator) > 10**9 for a in result):
-        raise ValueError(f"{name} is too long to draw: use shorter numbers")
-    return result
-
-
-def typed(x: Sequence[Any]) -> str:
-    return ", ".join(map(str, x))
-
-
-def source(value: Any) -> str:
-    """A value as the Python that makes it."""
-    if isinstance(value, Corner | Cut):
-        return f"mr.{value!r}"
-    if isinstance(value, Body | Multipliers):
-        return f"mr.theory.{value!r}"
-    if isinstance(value, tuple | list):
-        return f"[{', '.join(map(source, value))}]"
-    return typeset.code(value) if isinstance(value, Fraction) else repr(value).replace("'", '"')
 
 
 class Control(NamedTuple):
@@ -126,7 +63,7 @@ class State:
         if self.corner.q not in self.rows_allowed:
             allowed = " or ".join(map(str, self.rows_allowed))
             raise ValueError(f"the {self.name} view needs a corner of {allowed} rows, not {self.corner.q}")
-        require(self.zoom, ZOOMS, "zoom")
+        one_of(self.zoom, ZOOMS, "zoom")
         self.settle(grid=fraction(self.grid, "grid"), turn=tuple(map(float, vector(self.turn, "turn", 2))))
         self.settle(window=None if self.window is None else read_window(self.window))
         if self.grid.numerator != 1 or self.grid.denominator > 100:
@@ -165,9 +102,8 @@ class State:
     def scenes(self) -> list[Scene]:
         scenes = self.paint()
         if any(self.corner.shift):
-            scenes[0].text(
-                (scenes[0].size[0] / 2, 44), f"$x$ is shifted by {point(-a for a in self.corner.shift)}"
-            )
+            note = f"$x$ is shifted by {point(-a for a in self.corner.shift)}"
+            scenes[0].text((scenes[0].size[0] / 2, 44), note)
         return [scene.finish() for scene in scenes]
 
     @property
@@ -178,10 +114,11 @@ class State:
         """The points that the window should show."""
         return [x[:2] for x in pictures.tips(self.corner)]
 
-    def plane(self, body: Body | None, size: Size = FULL, **layers: Any) -> Scene:
+    def plane(self, body: Body | None, cut: Cut | None, size: Size = FULL, **layers: Any) -> Scene:
+        """The body, and the rays with the intersection points of the cut."""
         scene = pictures.plane(self.box, size)
         pictures.bodies(scene, body, **layers)
-        pictures.rays(scene, self.corner, self.report.cut, drag=self.editable)
+        pictures.rays(scene, self.corner, cut, drag=self.editable, bundled=not self.editable)
         return scene
 
     def proof(self, cut: Cut, hull: str = "binary") -> Multipliers | None:
@@ -194,10 +131,9 @@ class State:
     def strengthening(self, body: Body | Multipliers) -> list[Table]:
         """What the rays marked integer gain, by each rule that is valid for the body."""
         cuts: dict[str, Cut | None] = {}
-        for name, rule in ("standard", theory.modularize), ("monoidal, 0-1 $x$", theory.monoidal):
-            if self.corner.integer:
-                with suppress(ValueError):
-                    cuts[name] = rule(self.corner, body)
+        for name, rule in heat.RULES.items() if self.corner.integer else ():
+            with suppress(ValueError):
+                cuts[name + ", 0-1 $x$" * (name == "monoidal")] = rule(self.corner, body)
         return [cut_table("strengthened", cuts)] if cuts else []
 
     def options(self) -> dict[str, Any]:
@@ -207,9 +143,8 @@ class State:
 
     @property
     def code(self) -> str:
-        options = {"view": self.name, **self.options()} | (
-            {"cut": self.report.cut} if self.report.cut else {}
-        )
+        cut = {"cut": self.report.cut} if self.report.cut else {}
+        options = {"view": self.name, **self.options(), **cut}
         parts = [source(self.corner)] * self.editable + [f"{k}={source(v)}" for k, v in options.items()]
         return f"mr.explore({', '.join(parts)})"
 
@@ -222,26 +157,27 @@ class State:
             raise ValueError(f'no body of the {self.name} view gives {cut}: view="hulls" shows any cut')
         return state
 
-    def with_rays(self, rays: Sequence[Any]) -> Self:
-        return self.with_corner(self.corner.replace(R=list(zip(*rays))))
+    def with_ray(self, j: int, r: Any) -> Self:
+        """The state in which ray j is r. With j = n, the ray is added."""
+        rays = self.corner.rays
+        return self.with_corner(self.corner.replace(R=list(zip(*rays[:j], r, *rays[j + 1 :]))))
 
     def set(self, key: str, value: Any) -> Self:
         """The state after a control has changed. A key such as "ray:2" names one of several."""
         corner, (kind, _, which) = self.corner, key.partition(":")
-        j, rays = int(which or 0), list(corner.rays)
+        j = int(which or 0)
         if kind == "f":
             state = self.with_corner(corner.replace(f=read_typed(value, "f", corner.q)))
         elif kind == "ray":
-            state = self.with_rays([*rays[:j], read_typed(value, f"ray {j + 1}", corner.q), *rays[j + 1 :]])
+            state = self.with_ray(j, read_typed(value, f"ray {j + 1}", corner.q))
         elif kind == "integer":
-            return self.with_corner(
-                corner.replace(integer={*corner.integer} - {j} | ({j} if value else set()))
-            )
+            integer = {*corner.integer, j} if value else {*corner.integer} - {j}
+            return self.with_corner(corner.replace(integer=integer))
         elif kind == "remove":
             return self.with_corner(corner.restrict(i for i in range(corner.n) if i != j))
         elif kind == "add":  # the short ray that points farthest from all the others
             spare = filter(any, product((-1, 1, 0), repeat=corner.q))
-            state = self.with_rays([*rays, min(spare, key=lambda r: pictures.closeness(r, rays))])
+            state = self.with_ray(corner.n, min(spare, key=lambda r: pictures.closeness(r, corner.rays)))
         else:
             state = replace(self, **{key: value})
         return replace(state, window=None) if kind in ("f", "ray", "add", "zoom") else state
@@ -249,9 +185,8 @@ class State:
     def point(self, scene: Scene, handle: Handle, at: Any = None, step: Any = (0, 0, 0)) -> Self:
         """The state after a handle is dragged to a pixel, or moved some steps by the arrow keys."""
         if handle.kind == "turn":
-            return replace(
-                self, turn=(self.turn[0] - 5 * step[0], max(-90, min(90, self.turn[1] - 5 * step[1])))
-            )
+            azimuth, elevation = along(self.turn, -5, step)
+            return replace(self, turn=(azimuth, max(-90, min(90, elevation))))
         if handle.value is None:
             return self.pick(handle.kind, handle.number)
         if at is None:
@@ -269,22 +204,19 @@ class State:
     def move(self, kind: str, j: int, x: Vector) -> Self:
         if kind == "f":
             return self.with_corner(self.corner.replace(f=[min(max(a, 0), 1) for a in x]))
-        return self.with_rays(
-            [along(x, -1, self.corner.f) if i == j else r for i, r in enumerate(self.corner.rays)]
-        )
-
-
-def plane_body(body: Any) -> Any:
-    """A view's `body`, checked. A list of corners becomes exact points, and anything else stays as it is."""
-    body = matrix(body, "the corners") if is_list(body) else body
-    if pictures.outline(read_body(body)).q != 2:
-        raise ValueError("the body must lie in the plane")
-    return body
+        return self.with_ray(j, along(x, -1, self.corner.f))
 
 
 def named(values: Iterable[Any]) -> list[tuple[str, Any]]:
     """The choices of a menu that shows its values as they are."""
     return [(str(value), value) for value in values]
+
+
+def cut_menu(key: str, label: str, chosen: Any, texts: Iterable[str]) -> Control:
+    """A menu of cuts by position. `chosen` may also be a Cut of the reader's own."""
+    choices: list[tuple[str, Any]] = [(text, i) for i, text in enumerate(texts)]
+    choices += [("your cut", chosen)] if isinstance(chosen, Cut) else []
+    return Control(key, label, chosen, choices or [("none", 0)])
 
 
 def body_menu(body: Any, names: Collection[str]) -> Control:

@@ -8,24 +8,14 @@ from .. import theory
 from ..theory import Corner, Cut
 from ..theory.exact import Vector
 from ..theory.examples import FIXED
-from ..theory.reading import index
+from ..theory.reading import index, one_of
 from . import heat, pictures
+from .inputs import BODIES, plane_body, read_body
 from .report import Report, cut_table, number, point, sentence
 from .scene import Scene
-from .states import (
-    BODIES,
-    HALF,
-    INTEGER_RAYS,
-    Control,
-    State,
-    body_menu,
-    named,
-    plane_body,
-    read_body,
-    require,
-)
+from .states import HALF, INTEGER_RAYS, Control, State, body_menu, named
 
-RULES = ("none", "standard", "monoidal")
+RULES = ("none", *heat.RULES)
 
 
 @dataclass(frozen=True)
@@ -40,7 +30,7 @@ class Strengthening(State):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require(self.rule, RULES, "rule")
+        one_of(self.rule, RULES, "rule")
         self.settle(body=plane_body(self.body))
         if index(self.ray, self.corner.n, "ray") not in self.corner.integer:
             self.settle(ray=next(iter(self.corner.integer), 0))
@@ -49,7 +39,7 @@ class Strengthening(State):
         body, j = read_body(self.body, self.corner.f), self.ray
         cuts: dict[str, Cut | None] = {"none": theory.disjunctive_cut(self.corner, pictures.outline(body))}
         heading, verdict = "Not strengthened", "Mark a ray integer, and its coefficient can fall."
-        for name, rule in ("standard", theory.modularize), ("monoidal", theory.monoidal):
+        for name, rule in heat.RULES.items():
             try:
                 cuts[name] = rule(self.corner, body)
             except ValueError as error:
@@ -70,19 +60,15 @@ class Strengthening(State):
             verdict = f"$α_{{{j + 1}}}$ {change if cut.alpha[j] < before else f'stays at {number(before)}'}. "
             verdict += "Valid for integer $x$." if self.rule == "standard" else "For 0-1 $x$ only."
             role = "feasible" if self.rule == "standard" else "l_alpha"
-        return Report(
-            heading, cut, verdict, role, [cut_table("rule", cuts, "rule", list(cuts).index(self.rule))]
-        )
+        table = cut_table("rule", cuts, "rule", RULES.index(self.rule))
+        return Report(heading, cut, verdict, role, [table])
 
     def paint(self) -> list[Scene]:
         body = read_body(self.body)
         with suppress(ValueError):  # f may be outside
             body = read_body(body, self.corner.f)
         j = self.ray if self.corner.integer else None
-        return [
-            heat.heat_map(self.corner, body, rule, j, self.box, HALF, True)
-            for rule in ("standard", "monoidal")
-        ]
+        return [heat.heat_map(self.corner, body, rule, j, self.box, HALF, True) for rule in heat.RULES]
 
     def controls(self) -> list[Control]:
         rays = [(f"ray {j + 1}", j) for j in self.corner.integer] or [("none", 0)]
@@ -106,7 +92,7 @@ class Strengthening(State):
         return {name: {**options, "ray": 0} for name, options in super().presets().items()}
 
     def adopt(self, cut: Cut) -> Self:
-        same = (replace(self, rule=rule) for rule in ("standard", "monoidal", "none"))
+        same = (replace(self, rule=rule) for rule in (*heat.RULES, "none"))
         state = next((state for state in same if state.report.cut == cut), None)
         u = None if state else theory.certify(self.corner, cut)
         return state or (replace(self, body=u, rule="none") if u and u.beta > 0 else self)

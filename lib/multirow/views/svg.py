@@ -50,11 +50,8 @@ def _mark(scene: Scene, mark: Path | Dots | Shade) -> str:
         return f'<mask id="{name}">{image}</mask><rect {whole} fill="{colour}" mask="url(#{name})"/>'
     pixels = scene.pixels(mark.points).tolist()
     if isinstance(mark, Dots):
-        paint = (
-            f'fill="var(--mr-paper)" stroke="{colour}" stroke-width="2"'
-            if mark.hollow
-            else f'fill="{colour}"'
-        )
+        hollow = f'fill="var(--mr-paper)" stroke="{colour}" stroke-width="2"'
+        paint = hollow if mark.hollow else f'fill="{colour}"'
         circles = "".join(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{mark.radius:.1f}"/>' for x, y in pixels)
         return f'<g class="mr-{mark.role}" {paint}>{circles}</g>'
     return (
@@ -87,9 +84,8 @@ def picture(scene: Scene) -> dict[str, Any]:
 def _table(table: Table) -> str:
     lines = ["<tr>" + "".join(f"<th>{markup(cell)}</th>" for cell in table.header)]
     for i, row in enumerate(table.rows):
-        pick = f' data-pick="{table.key}:{i}" aria-selected="{str(i == table.chosen).lower()}"' * bool(
-            table.key
-        )
+        selected = str(i == table.chosen).lower()
+        pick = f' data-pick="{table.key}:{i}" aria-selected="{selected}"' if table.key else ""
         lines.append(f"<tr{pick}>" + "".join(f"<td>{markup(cell)}</td>" for cell in row))
     return f'<div class="mr-table{" mr-list" * bool(table.key)}"><table>{"".join(lines)}</table></div>'
 

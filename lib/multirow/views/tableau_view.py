@@ -1,8 +1,8 @@
 """The view of two rows of a real tableau. Its cuts and bounds come from `mip`, in floating point."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import combinations
 from typing import Any, NamedTuple, Self
@@ -10,14 +10,17 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from .. import mip, theory
+from ..mip.generated import GENERATED
 from ..mip.model import gap_closed
 from ..mip.tableau import simplest
 from ..theory import Corner, Cut
 from ..theory.exact import along
+from ..theory.reading import one_of
 from . import pictures
+from .inputs import NAMED
 from .report import Report, Table, number, plain
 from .scene import Scene
-from .states import FULL, NAMED, Control, State, named, require
+from .states import FULL, Control, State, cut_menu, named
 
 available = cache(mip.available)
 
@@ -50,14 +53,11 @@ def pair(instance: str | mip.Model, rows: tuple[str, ...]) -> tuple[Corner, list
     if list(corner.shift) != shift:  # a row at an integer value: keep to the square of the cuts
         corner = corner.replace(f=along(corner.original_f, -1, shift))
     cuts = [Cut(map(simplest, alpha)) for alpha in table["alpha"]]
-    return (
-        corner,
-        [*map(Line, table["shape"], cuts, table["bound"])],
-        mip.bound_with(model, rows, [*table["alpha"]]),
-    )
+    lines = [*map(Line, table["shape"], cuts, table["bound"])]
+    return corner, lines, mip.bound_with(model, rows, [*table["alpha"]])
 
 
-def good_rows(tableau: mip.Tableau) -> tuple[str, ...]:
+def good_rows(tableau: mip.Tableau) -> Sequence[int]:
     """Among the most fractional rows, the two whose rays point in the most directions."""
     fractional = sorted(tableau.fractional(), key=lambda i: abs(tableau.f[i] - 0.5))[:12]
     if not fractional or len(tableau.f) < 2:
@@ -67,7 +67,7 @@ def good_rows(tableau: mip.Tableau) -> tuple[str, ...]:
     def spread(rows: Any) -> int:
         return len(np.unique(np.round(2 * np.arctan2(*tableau.R[list(rows)].toarray()))))
 
-    return tuple(tableau.names[i] for i in max(pairs, key=spread))
+    return max(pairs, key=spread)
 
 
 @dataclass(frozen=True)
@@ -83,26 +83,20 @@ class RealTableau(State):
 
     def __post_init__(self) -> None:
         if self.instance is None:
-            names = available()
-            self.settle(
-                instance=next(name for name in names if name == "p0033" or name.startswith("generated"))
-            )
+            self.settle(instance=next(name for name in available() if name in ("p0033", *GENERATED)))
         if not isinstance(self.instance, mip.Model) and self.instance not in available():
             available.cache_clear()  # it may have been fetched since
-            require(self.instance, available(), "instance (an explorer never downloads)")
+            one_of(self.instance, available(), "instance (an explorer never downloads)")
         tableau = solve(self.instance).tableau
-        rows = (
-            good_rows(tableau)
-            if self.rows is None
-            else [tableau.names[i] for i in tableau.positions(self.rows)]
-        )
-        corner, lines, _ = pair(self.instance, tuple(rows))
-        self.settle(rows=tuple(rows), corner=corner)
+        chosen = good_rows(tableau) if self.rows is None else tableau.positions(self.rows)
+        self.settle(rows=tuple(tableau.names[i] for i in chosen))
+        corner, lines, _ = pair(self.instance, self.rows)
+        self.settle(corner=corner)
         if self.line is None:  # the best of the cuts that have a body to show
             gains = [abs(bound - solve(self.instance).bound) * (shape in NAMED) for shape, _, bound in lines]
             self.settle(line=gains.index(max(gains)) if gains else 0)
         if not isinstance(self.line, Cut):
-            require(self.line, range(max(len(lines), 1)), "line")
+            one_of(self.line, range(max(len(lines), 1)), "line")
         super().__post_init__()
 
     @property
@@ -123,31 +117,28 @@ class RealTableau(State):
             ]
 
         if own:
-            line = Line(
-                "your cut", self.line, mip.bound_with(model, self.rows, [[*map(float, self.line.alpha)]])
-            )
+            cut, bound = self.line, mip.bound_with(model, self.rows, [self.line.alpha])
         else:
-            line = self.lines[self.line]
-        verdict = f"LP bound {cells(lp_bound)[0]}; with this cut {cells(line.bound)[0]}; "
+            _, cut, bound = self.lines[self.line]
+        verdict = f"LP bound {cells(lp_bound)[0]}; with this cut {cells(bound)[0]}; "
         verdict += f"with all {len(self.lines)} cuts {cells(together)[0]}."
         verdict += "" if model.optimum is None else f" Optimum {cells(model.optimum)[0]}."
         verdict += " Your cut is not checked for validity." * own
         rows = [[other.shape, *cells(other.bound)] for other in self.lines]
         table = Table(["cut", "bound", "gap closed"], rows, "line", None if own else self.line)
         heading = plain(f"{model.name}, rows {self.rows[0]} and {self.rows[1]} · {self.corner.n} rays")
-        return Report(heading, line.cut, verdict, "ink", [table])
+        return Report(heading, cut, verdict, "ink", [table])
 
     def paint(self) -> list[Scene]:
-        scene, cut = pictures.plane(self.box, FULL), self.report.cut
+        cut = self.report.cut
         body = NAMED.get(self.lines[self.line].shape) if cut and not isinstance(self.line, Cut) else None
         continuous = [j for j in range(self.corner.n) if j not in self.corner.integer][:40]
         least = None
         if cut and not body and continuous:
             least = theory.l_alpha(self.corner.restrict(continuous), [cut.alpha[j] for j in continuous])
-        pictures.bodies(scene, body, l_alpha=least)
         with suppress(ValueError):  # rounding may have put f on the boundary
             cut = theory.intersection_cut(self.corner, body) if body else cut  # as it is before strengthening
-        pictures.rays(scene, self.corner, cut, bundled=True)
+        scene = self.plane(body, cut, l_alpha=least)
         count = len(pictures.directions(self.corner))
         part = f"{pictures.MOST_DIRECTIONS} of the " * (count > pictures.MOST_DIRECTIONS)
         scene.text((FULL[0] / 2, 16), f"The arrows show {part}{count} directions, not lengths.")
@@ -162,12 +153,11 @@ class RealTableau(State):
         rows = [
             (f"{tableau.names[i]} = {number(round(values[i], 6) + 0.0)}", tableau.names[i]) for i in order
         ]
-        lines = [(line.shape, i) for i, line in enumerate(self.lines)] or [("none", 0)]
         return [
             Control("instance", "Instance", self.instance, instances),
             Control("first", "$x_1$", self.rows[0], rows),
             Control("second", "$x_2$", self.rows[1], rows),
-            Control("line", "Cut", self.line, lines + [("your cut", self.line)] * isinstance(self.line, Cut)),
+            cut_menu("line", "Cut", self.line, (line.shape for line in self.lines)),
         ]
 
     def set(self, key: str, value: Any) -> Self:
@@ -178,9 +168,6 @@ class RealTableau(State):
             return replace(self, rows=self.rows[::-1] if rows[0] == rows[1] else rows, line=None)
         return super().set(key, value)
 
-    def presets(self) -> dict[str, dict[str, Any]]:
-        return {}
-
     def with_corner(self, corner: Corner) -> Self:
         if corner != self.corner:
             raise ValueError(
@@ -189,7 +176,7 @@ class RealTableau(State):
         return self
 
     def adopt(self, cut: Cut) -> Self:
-        if cut.beta != Fraction(1):
+        if cut.beta != 1:
             raise ValueError("the tableau view takes a cut that cuts off f, with beta = 1")
         return replace(self, line=next((i for i, line in enumerate(self.lines) if line.cut == cut), cut))
 
