@@ -1,7 +1,7 @@
 """The fast floating-point formulas against the exact ones."""
 
 from fractions import Fraction
-from itertools import permutations
+from itertools import combinations, permutations
 
 import numpy as np
 import pytest
@@ -10,6 +10,7 @@ from scipy import sparse
 from multirow import mip, theory
 from multirow.mip import families
 from multirow.mip.cglp import solve_cglp
+from multirow.mip.generated import GENERATORS
 from multirow.mip.pool import Pool
 from multirow.mip.settings import FAMILIES, PRESETS
 
@@ -86,6 +87,15 @@ def test_a_pair_names_each_shape_as_the_theory_does():
             assert alpha == pytest.approx(np.array(exact[name][1].alpha, float), abs=1e-5)
             seen.add(name)
     assert len(seen) == 12
+
+
+@pytest.mark.parametrize("family", GENERATORS)
+def test_each_cut_of_a_pair_has_the_bound_of_a_fresh_solve(family):
+    model = mip.generate(family)
+    for rows in combinations(mip.Relaxation(model).tableau().fractional()[:3], 2):
+        table = mip.pair_cuts(model, rows)
+        assert len(table) > 2
+        assert list(table.bound) == pytest.approx([mip.bound_with(model, rows, [a]) for a in table.alpha])
 
 
 def test_two_rows_of_a_real_tableau_make_an_exact_corner():

@@ -13,7 +13,7 @@ from ..theory import cube
 from .model import Model, gap_closed
 from .optimized import Separator
 from .pool import Pool
-from .relaxation import Relaxation
+from .relaxation import Relaxation, trial
 from .safeguards import safe_rows
 from .settings import FAMILIES, PRESETS
 
@@ -53,16 +53,16 @@ def pair_cuts(model: Model, rows: Sequence[int | str], strengthen: bool = True) 
     pool = Pool(tableau, FAMILIES, replace(PRESETS["default"], partners=np.inf), strengthen)
     labels = [(shape.family, _name(shape.family, line)) for shape in pool.shapes for line in shape.rows]
     alpha = pool.build(np.arange(len(pool)))
-    lp.add(safe_rows(alpha, tableau, model, vertex))
     if len(pool):
-        deeper = Separator(pool, 2, 1).cuts(np.array([[0, 1]]), tableau.s(lp.x))
+        with trial(lp, safe_rows(alpha, tableau, model, vertex)):
+            deeper = Separator(pool, 2, 1).cuts(np.array([[0, 1]]), tableau.s(lp.x))
         alpha = sparse.vstack([deeper, alpha], format="csr")
         labels = [("optimized", "chosen by the CGLP")] * deeper.shape[0] + labels
 
     lines = []
-    for label, cut in zip(labels, alpha[:, whole.support(chosen)].toarray()):
-        bound = bound_with(model, chosen, [cut])
-        lines.append((*label, cut, bound, gap_closed(bound, lp_bound, model.optimum)))
+    for i, cut in enumerate(alpha[:, whole.support(chosen)].toarray()):
+        with trial(lp, safe_rows(alpha[[i]], tableau, model, vertex)):
+            lines.append((*labels[i], cut, lp.bound, gap_closed(lp.bound, lp_bound, model.optimum)))
     return pd.DataFrame(lines, columns=["family", "shape", "alpha", "bound", "gap_closed"])
 
 

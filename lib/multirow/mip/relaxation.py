@@ -1,6 +1,8 @@
 """The LP relaxation inside HiGHS: solve it, read its tableau, add cuts and remove them."""
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import highspy
@@ -107,6 +109,18 @@ class Relaxation:
         entries = np.concatenate(data), np.concatenate(indices).astype(np.int32), np.array(ends, np.int32)
         Y = sparse.csr_array(entries, (len(places), len(basic)))
         return np.array([j for j, _ in places], dtype=int), Y
+
+
+@contextmanager
+def trial(lp: Relaxation, cuts: Rows) -> Iterator[None]:
+    """The relaxation with these cuts for a moment. Afterwards it is back at its basis."""
+    highs, basis, before = lp._highs, lp._highs.getBasis(), lp.cuts
+    lp.add(cuts)
+    yield
+    highs.deleteRows(len(cuts), np.arange(highs.getNumRow() - len(cuts), highs.getNumRow()))
+    highs.setBasis(basis)
+    lp.cuts = before
+    lp._solve()
 
 
 def _codes(statuses: list[Any]) -> Array:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 from scipy import sparse
@@ -142,6 +143,7 @@ def read_tableau(
     )
 
 
+@lru_cache(maxsize=4096)  # a tableau has few different entries
 def simplest(value: float) -> Fraction:
     """The simplest fraction that the float is a rounding of."""
     exact = Fraction(float(value))

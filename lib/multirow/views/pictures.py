@@ -126,9 +126,10 @@ def rays(
     groups = directions(corner)[:MOST_DIRECTIONS] if bundled else [[j] for j in range(corner.n)]
     f, few, hits = scene.flat(corner.f), len(groups) <= MOST_LABELS, []
     named: list[Any] = []
+    integer = set(corner.integer)
     for group in groups:
-        j = min(group, key=corner.integer.__contains__)  # a continuous one, if there is one
-        end, role = along(corner.f, 1, corner.rays[j]), "integer" if j in corner.integer else "ray"
+        j = min(group, key=integer.__contains__)  # a continuous one, if there is one
+        end, role = along(corner.f, 1, corner.rays[j]), "integer" if j in integer else "ray"
         step = scene.flat(end) - f
         length = 1.1 / (np.hypot(*step) or 1) if bundled else 1
         if cut is not None and cut.beta > 0 and step.any():

@@ -132,7 +132,7 @@ class RealTableau(State):
     def paint(self) -> list[Scene]:
         cut = self.report.cut
         body = NAMED.get(self.lines[self.line].shape) if cut and not isinstance(self.line, Cut) else None
-        continuous = [j for j in range(self.corner.n) if j not in self.corner.integer][:40]
+        continuous = sorted({*range(self.corner.n)} - {*self.corner.integer})[:40]
         least = None
         if cut and not body and continuous:
             least = theory.l_alpha(self.corner.restrict(continuous), [cut.alpha[j] for j in continuous])
