@@ -41,7 +41,8 @@ def parser() -> argparse.ArgumentParser:
     add("--preset", choices=PRESETS, default=Settings.preset, help="paper: use the paper's filters")
     add("--no-strengthen", dest="strengthen", action="store_false", help="treat every s_j as continuous")
     add("--eager", action="store_true", help="add every fixed-shape cut, not only the violated ones")
-    add("--rows", type=int, default=Settings.rows, metavar="2|3", help="rows of an optimized cut (2)")
+    about = "rows of an optimized cut (%(default)s)"
+    add("--rows", type=int, default=Settings.rows, metavar="2|3", help=about)
     add("--budget", type=int, default=Settings.budget, metavar="N", help="their work a round (%(default)s)")
     add("--optimum", type=float, metavar="V", help="the optimal value of a single instance")
     add("--solve", action="store_true", help="have HiGHS find any optimum that is not known")

@@ -21,7 +21,8 @@ from .settings import FAMILIES, PRESETS
 if TYPE_CHECKING:
     import pandas as pd
 
-NAMES = ["chosen by the CGLP", "vertical strip", "horizontal strip", *FIXED]
+OPTIMIZED, STRIPS = "chosen by the CGLP", ("vertical strip", "horizontal strip")
+ORDER = [OPTIMIZED, *STRIPS, *FIXED]
 
 
 def bound_with(model: Model, rows: Sequence[int | str], alphas: Any) -> float:
@@ -60,20 +61,20 @@ def pair_cuts(model: Model, rows: Sequence[int | str], strengthen: bool = True) 
         with trial(lp, safe_rows(alpha, tableau, model, vertex)):
             deeper = Separator(pool, 2, 1).cuts(np.array([[0, 1]]), tableau.s(lp.x))
         alpha = sparse.vstack([deeper, alpha], format="csr")
-        labels = [("optimized", NAMES[0])] * deeper.shape[0] + labels
+        labels = [("optimized", OPTIMIZED)] * deeper.shape[0] + labels
 
     lines = []
     for i, cut in enumerate(alpha[:, whole.support(chosen)].toarray()):
         with trial(lp, safe_rows(alpha[[i]], tableau, model, vertex)):
             lines.append((*labels[i], cut, lp.bound, gap_closed(lp.bound, lp_bound, model.optimum)))
-    lines.sort(key=lambda line: NAMES.index(line[1]))
+    lines.sort(key=lambda line: ORDER.index(line[1]))
     return pd.DataFrame(lines, columns=["family", "shape", "alpha", "bound", "gap_closed"])
 
 
 def _name(family: str, rows: Any) -> str:
     """A shape's name in the course. Rows 0 and 1 are the pair, and 2 and 3 their reflections."""
     if family == "gmi":
-        return NAMES[1 + rows[0]]
+        return STRIPS[rows[0]]
     p = int(2 in rows), int(3 in rows)  # the triangle's right angle, or the cone's apex
     if family == "triangles":
         return f"triangle {1 + p[0] + 2 * p[1]}"

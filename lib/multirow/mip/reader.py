@@ -9,7 +9,6 @@ import lzma
 import re
 import tempfile
 import zlib
-from dataclasses import replace
 from pathlib import Path
 from string import digits
 
@@ -195,9 +194,21 @@ def _model(highs: highspy.Highs, name: str, optimum: float | None) -> Model:
     matrix = lp.a_matrix_
     A = sparse.csc_array((matrix.value_, matrix.index_, matrix.start_), (lp.num_row_, lp.num_col_), float)
     vectors = lp.col_cost_, lp.row_lower_, lp.row_upper_, lp.col_lower_, lp.col_upper_
-    c, low, high, lower, upper = (np.array(vector, float) for vector in vectors)
+    c, row_lower, row_upper, lower, upper = (np.array(vector, float) for vector in vectors)
     columns = tuple(lp.col_names_) or numbered("x", lp.num_col_)
     rows = tuple(lp.row_names_) or numbered("r", lp.num_row_)
-    maximize = lp.sense_ == highspy.ObjSense.kMaximize
-    model = Model(name, c, A.tocsr(), low, high, lower, upper, kinds == 1, columns, rows)
-    return replace(model, maximize=maximize, offset=lp.offset_, optimum=optimum)
+    return Model(
+        name,
+        c,
+        A.tocsr(),
+        row_lower,
+        row_upper,
+        lower,
+        upper,
+        integer=kinds == 1,
+        column_names=columns,
+        row_names=rows,
+        maximize=lp.sense_ == highspy.ObjSense.kMaximize,
+        offset=lp.offset_,
+        optimum=optimum,
+    )

@@ -58,6 +58,7 @@ def as_text(table: pd.DataFrame) -> str:
         text += ["", f"Mean gap closed on {count} instances{', by round' * (len(gaps) > 1)}: {by_round}"]
     if good.optimum.isna().any():
         text += [
-            "\nWith no known optimum there is no gap to report. Give it with --optimum V, or add --solve."
+            "",
+            "With no known optimum there is no gap to report. Give it with --optimum V, or add --solve.",
         ]
     return "\n".join(text)

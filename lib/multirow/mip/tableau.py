@@ -143,7 +143,7 @@ def read_tableau(
     )
 
 
-@lru_cache(maxsize=4096)  # a tableau has few different entries
+@lru_cache(maxsize=4096)  # in most tableaux, the same entries come again and again
 def simplest(value: float) -> Fraction:
     """The simplest fraction that the float is a rounding of."""
     exact = Fraction(float(value))

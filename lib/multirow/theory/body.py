@@ -90,7 +90,7 @@ class Body(typeset.Typeset):
 
     def reduced(self) -> "Body":
         """The same set with only its active faces, each once and in coprime integers."""
-        return joint_hull([self])
+        return joint_hull([self], self.q)
 
     def clip(self, low: Any, high: Any) -> Matrix:
         """The vertices of the part in the box low <= x <= high; anticlockwise in the plane.
@@ -157,11 +157,11 @@ def at_least(A: Iterable[Sequence[Any]], b: Iterable[Any]) -> Body:
     return Body(map(minus, A), minus(b))
 
 
-def joint_hull(bodies: Sequence[Body]) -> Body:
-    """The closed convex hull of the union."""
+def joint_hull(bodies: Sequence[Body], q: int) -> Body:
+    """The closed convex hull of the union, in dimension q."""
     points = [x for body in bodies for x in body.generators.points]
     rays = [r for body in bodies for r in body.generators.rays]
-    return Body.from_points(points, rays) if points else Body([[0] * bodies[0].q], [-1])
+    return Body.from_points(points, rays) if points else Body([[0] * q], [-1])
 
 
 def _anticlockwise(points: Sequence[Vector], i: int, j: int) -> Matrix:

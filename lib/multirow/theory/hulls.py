@@ -112,7 +112,7 @@ def terms(corner: Corner, hull: str = "simple") -> typeset.Listing[Term]:
     binary = is_binary(hull)
     result = []
     for p in cube(corner.q):
-        A = tuple(zip(*(signed(p, r) for r in corner.rays)))
+        A = tuple(row if bit else minus(row) for bit, row in zip(p, corner.R))
         result.append(Term(p, A, signed(p, along(p, -1, corner.f)), binary))
     return typeset.Listing(result)
 

@@ -72,7 +72,7 @@ def p_and_q(region: Body, body: Body, vertex: Any = None) -> tuple[Body, Body]:
 
     def hull(constraints: Body) -> Body:
         terms = [constraints & at_least([a], [b]) for a, b in zip(body.A, body.b) if any(a)]
-        return joint_hull(terms or [at_least([[0] * region.q], [1])])
+        return joint_hull(terms, region.q)
 
     cone = Body([[0] * region.q], [0])
     if vertex is not None:

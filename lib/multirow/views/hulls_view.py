@@ -134,7 +134,8 @@ class Hulls(State):
             steps = (abs(a - b) / (1 + abs(a) + abs(b)) for a, b in zip(new.alpha, old.alpha))
             return new.beta != old.beta, sum(steps)
 
-        return replace(state, facet=min(state.facets, key=distance))
+        distances = [*map(distance, state.facets)]
+        return replace(state, facet=distances.index(min(distances)))
 
     def with_corner(self, corner: Corner) -> Self:
         return self.following(corner=corner)

@@ -12,7 +12,7 @@ from .. import theory
 from ..theory import ANDERSEN, PRINTED_CUTS, Body, Corner, Cut, Multipliers
 from ..theory.exact import Vector, along
 from ..theory.reading import fraction, one_of, vector
-from . import heat, pictures, solids
+from . import pictures, solids
 from .inputs import read_typed, read_window, source
 from .report import Report, Table, cut_table, point, sentence
 from .scene import Handle, Scene, Size, Window
@@ -131,9 +131,10 @@ class State:
     def strengthening(self, body: Body | Multipliers) -> list[Table]:
         """What the rays marked integer gain, by each rule that is valid for the body."""
         cuts: dict[str, Cut | None] = {}
-        for name, rule in heat.RULES.items() if self.corner.integer else ():
-            with suppress(ValueError):
-                cuts[name + ", 0-1 $x$" * (name == "monoidal")] = rule(self.corner, body)
+        if self.corner.integer:
+            for name, rule in ("standard", theory.modularize), ("monoidal, 0-1 $x$", theory.monoidal):
+                with suppress(ValueError):
+                    cuts[name] = rule(self.corner, body)
         return [cut_table("strengthened", cuts)] if cuts else []
 
     def options(self) -> dict[str, Any]:
