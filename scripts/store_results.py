@@ -39,6 +39,10 @@ PARTS = {  # what each part of `best` adds
     "gmi, other bases": Ours(GMI, "auto", OTHER_BASES),
     "both, other bases": Ours(FIXED, "auto", OTHER_BASES),
 }
+STEPS = {  # the two methods of lesson 11, added to GMI cuts one after the other
+    "gmi, mir": Ours("mir,gmi", "auto"),
+    "gmi, mir, other bases": Ours("mir,gmi", "auto", OTHER_BASES),
+}
 RUNS = {
     "gmi": Ours(GMI, 5),
     "triangles": Ours("gmi,triangles"),
@@ -66,6 +70,7 @@ RUNS = {
     "best without mir and other bases": Ours("implied-bounds,gmi,combined", "auto"),
     **PEERS,
     **PARTS,
+    **STEPS,
 }
 NEWER = [
     "gmi",
@@ -79,6 +84,7 @@ NEWER = [
     "best without mir and other bases",
     *PEERS,
     *PARTS,
+    *STEPS,
 ]
 PLANS = {  # the runs of each collection, with their seeds. Seed 0 keeps the order of the file.
     "miplib3": {name: range(2 if name in PARTS else 6) for name in RUNS},
