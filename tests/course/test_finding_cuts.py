@@ -1,6 +1,7 @@
 """The checks of lesson 11, and the lesson's own methods against solutions of the models."""
 
-from itertools import permutations
+from functools import partial
+from itertools import permutations, product
 from pathlib import Path
 
 import nbformat
@@ -71,14 +72,14 @@ def test_the_cut_to_reach_by_a_shear_is_a_facet_that_the_simple_hull_misses():
     assert theory.is_facet(LONG_RAYS, cut) and theory.violation(LONG_RAYS, cut, "simple")
 
 
-PARTS = "solve relax steps aggregate network small value reduce select"
+PARTS = "network solve loop steps aggregate relax small value reduce select"
 
 
 @pytest.fixture(scope="module")
 def lesson():
     """The names that the lesson's cells on the root node define."""
     cells = nbformat.read(Path(__file__).parents[2] / "notebooks" / "11_finding_cuts.ipynb", 4).cells
-    names = {"network": mip.generate("flow")}  # the lesson's, without its thirty rounds
+    names = {}
     for cell in cells:
         if cell.id in ["imports", *(f"{part}-code" for part in PARTS.split())]:
             exec(cell.source, names)
@@ -92,20 +93,19 @@ def test_a_method_cuts_off_the_lp_point_and_no_solution(lesson, family, method):
     own = (model.A, model.row_lower, model.row_upper)
     options = {"constraints": own, "bounds": (model.lower, model.upper), "integrality": model.integer}
     solutions = np.array([milp(model.c * rng.uniform(0.5, 1.5, len(model.c)), **options).x for _ in range(2)])
-    cuts = lesson["gmi_cuts"](model)
+    cuts = lesson["gmi_cuts"](model, [])
     first = len(cuts)
     for _ in range(3):
-        _, y, duals = lesson["solve"](model, cuts)
-        found = list(lesson[method](model, y, cuts, duals))
+        found = lesson[method](model, cuts)
         assert all((solutions @ g).max() <= h + 1e-5 for g, h in found)
-        cuts += lesson["select"](found, y)
+        cuts += lesson["select"](found, lesson["solve"](model, cuts)[0])
     assert len(cuts) > first
 
 
-def test_the_methods_find_the_cuts_that_the_lesson_works_by_hand(lesson):
+def test_only_aggregation_finds_the_sum_that_belongs_to_no_vertex(lesson):
     model = lesson["small"]
-    cuts = lesson["gmi_cuts"](model)
-    _, y, duals = lesson["solve"](model, cuts)
+    cuts = lesson["gmi_cuts"](model, [])
+    y, _ = lesson["solve"](model, cuts)
     assert y == pytest.approx([6 / 7, 1, 12 / 7, 2 / 7, 0])
 
     def heights(found):
@@ -114,5 +114,103 @@ def test_the_methods_find_the_cuts_that_the_lesson_works_by_hand(lesson):
         plane = [(g[:2] - g[2:] @ A, h - g[2:] @ b) for g, h in lesson["violated"](found, y)]
         return {(round(h / g[1], 6), round((h - g[0]) / g[1], 6)) for g, h in plane}
 
-    assert heights(lesson["relax_and_cut"](model, y, cuts, duals)) == {(3, 0.5)}
-    assert heights(lesson["aggregation"](model, y, cuts, duals)) == {(3, 0.5), (1, 0.5)}
+    assert heights(lesson["relax_and_cut"](model, cuts)) == {(3, 0.5)}
+    assert heights(lesson["aggregation"](model, cuts)) == {(3, 0.5), (1, 0.5)}
+
+
+# The network of three towns. Each of its solutions is a mean of these, which send the goods in four ways.
+FLOWS = np.array([[10, 0, 5, 5, 0], [5, 5, 5, 0, 0], [15, 0, 0, 10, 5], [5, 10, 0, 0, 5]])
+VERTICES = np.hstack([FLOWS / 20, FLOWS, 0 * FLOWS])
+SOLUTIONS = np.array(
+    [
+        [*x, *t, *(20 * np.array(x) - t)]
+        for t in FLOWS
+        for x in product([0, 1], repeat=5)
+        if all(t <= 20 * np.array(x))
+    ]
+)
+VARIABLES = [f"{letter}{j}" for letter in "xts" for j in range(1, 6)]
+
+
+def at_least_one(**terms):
+    """The cut "these terms add up to at least 1", as the lesson's pair."""
+    return -np.array([terms.get(name, 0) for name in VARIABLES]), -1
+
+
+def has(found, cut):
+    """Is one of the cuts this one? We compare slacks at the solutions, so that its form does not matter."""
+    wanted = cut[1] - SOLUTIONS @ cut[0]
+    slacks = [h - SOLUTIONS @ g for g, h in found]
+    return any(
+        abs(slack * wanted.max() - wanted * slack.max()).max() < 1e-6 * slack.max() for slack in slacks
+    )
+
+
+@pytest.mark.parametrize("method", ["gmi_cuts", "aggregation", "relax_and_cut"])
+def test_no_cut_on_the_network_removes_a_solution(lesson, method):
+    network, found = lesson["network"], []
+
+    def recorded(model, cuts):
+        new = lesson[method](model, cuts)
+        found.extend(new)
+        return new
+
+    lesson["run"](network, recorded, passes=7)
+    assert network.optimum == pytest.approx((SOLUTIONS @ network.c).min())
+    assert found and all((SOLUTIONS @ g).max() <= h + 1e-7 for g, h in found)
+
+
+def test_the_rounds_make_the_cuts_that_the_lesson_quotes(lesson):
+    rounds, cuts = [], []
+    for _ in range(6):
+        rounds.append(lesson["gmi_cuts"](lesson["network"], cuts))
+        cuts += rounds[-1]
+    assert len(rounds[0]) == 3
+    for terms in {"x1": 1, "t2": 0.1}, {"x3": 1, "t5": 0.2}, {"x4": 1, "t2": 0.2}:
+        assert has(rounds[0], at_least_one(**terms))
+    quoted = [
+        (8 / 11, 7 / 22, 3 / 11, 17 / 220),
+        (16 / 23, 15 / 46, 7 / 23, 19 / 230),
+        (32 / 47, 31 / 94, 15 / 47, 77 / 940),
+    ]
+    for found, (x1, x2, x4, t3) in zip(rounds[3:], quoted):
+        assert has(found, at_least_one(x1=x1, x2=x2, x4=x4, t2=0.05, t3=t3))
+
+
+def test_aggregation_finds_a_cut_for_each_town_and_they_close_the_gap(lesson):
+    network = lesson["network"]
+    first = lesson["gmi_cuts"](network, [])
+    towns = [at_least_one(x1=1), at_least_one(x2=1, x4=1), at_least_one(x5=1, t3=0.2)]
+    found = lesson["aggregation"](network, first)
+    assert all(has(found, cut) for cut in towns)
+    assert network.c @ lesson["solve"](network, first + towns)[0] == pytest.approx(12)
+
+
+def test_the_dual_values_make_the_two_vertices_around_the_lp_point_tie(lesson):
+    network = lesson["network"]
+    cuts = lesson["gmi_cuts"](network, [])
+    y, duals = lesson["solve"](network, cuts)
+    assert y == pytest.approx(VERTICES[2:].mean(axis=0))
+    brackets = np.array([VERTICES @ g - h for g, h in cuts])
+    assert brackets[:2] == pytest.approx(np.array([[0.5, 0.25, 0.25, -0.25], [0.75, 0.75, 0, 0]]))
+    totals = VERTICES @ network.c + duals @ brackets
+    assert totals[2:] == pytest.approx([5.75, 5.75]) and totals.min() > 5.75 - 1e-9
+    assert has(lesson["relax_and_cut"](network, cuts), at_least_one(x1=1))
+    for seed in range(5):
+        points = lesson["run"](network, partial(lesson["relax_and_cut"], seed=seed), passes=2)
+        assert network.c @ points[-1] == pytest.approx(12)
+
+
+@pytest.mark.parametrize(
+    ("collection", "other", "lead"),
+    [
+        ("miplib3", "gmi, mir", (2.8, 0.9)),
+        ("miplib2017", "gmi, mir", (3.7, 1.7)),
+        ("miplib3", "SCIP, default root", (3.1, 2.5)),
+    ],
+)
+def test_the_stored_runs_have_the_leads_that_the_lesson_quotes(collection, other, lead):
+    table = mip.stored_results(collection).query("round == 0")
+    gaps = table.pivot(index=["instance", "seed"], columns="run").gap_closed
+    leads = (gaps["gmi, mir, other bases"] - gaps[other]).groupby("instance").mean()
+    assert (leads.mean(), leads.sem()) == pytest.approx(lead, abs=0.05)
