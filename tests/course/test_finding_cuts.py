@@ -72,7 +72,7 @@ def test_the_cut_to_reach_by_a_shear_is_a_facet_that_the_simple_hull_misses():
     assert theory.is_facet(LONG_RAYS, cut) and theory.violation(LONG_RAYS, cut, "simple")
 
 
-PARTS = "network solve loop steps aggregate relax small value reduce select"
+PARTS = "network solve loop aggregate relax small value reduce select"
 
 
 @pytest.fixture(scope="module")
@@ -160,21 +160,22 @@ def test_no_cut_on_the_network_removes_a_solution(lesson, method):
     assert found and all((SOLUTIONS @ g).max() <= h + 1e-7 for g, h in found)
 
 
-def test_the_rounds_make_the_cuts_that_the_lesson_quotes(lesson):
-    rounds, cuts = [], []
-    for _ in range(6):
-        rounds.append(lesson["gmi_cuts"](lesson["network"], cuts))
-        cuts += rounds[-1]
-    assert len(rounds[0]) == 3
-    for terms in {"x1": 1, "t2": 0.1}, {"x3": 1, "t5": 0.2}, {"x4": 1, "t2": 0.2}:
-        assert has(rounds[0], at_least_one(**terms))
-    quoted = [
-        (8 / 11, 7 / 22, 3 / 11, 17 / 220),
-        (16 / 23, 15 / 46, 7 / 23, 19 / 230),
-        (32 / 47, 31 / 94, 15 / 47, 77 / 940),
-    ]
-    for found, (x1, x2, x4, t3) in zip(rounds[3:], quoted):
-        assert has(found, at_least_one(x1=x1, x2=x2, x4=x4, t2=0.05, t3=t3))
+def test_the_rounds_make_the_cuts_that_the_lesson_quotes_and_then_stall(lesson):
+    first = lesson["gmi_cuts"](lesson["network"], [])
+    quoted = [at_least_one(x1=1, t2=0.1), at_least_one(x3=1, t5=0.2), at_least_one(x4=1, t2=0.2)]
+    assert len(first) == 3 and all(has(first, cut) for cut in quoted)
+    points = lesson["run"](lesson["network"], lesson["gmi_cuts"], passes=7)
+    assert [y[0] for y in points] == pytest.approx([7 / 8 - 3 / 8 / 2**k for k in range(8)])
+
+
+@pytest.mark.parametrize(("vertex", "count"), enumerate([0, 1, 3, 3]))
+def test_how_many_rows_of_a_vertex_cut_off_the_lp_point(lesson, vertex, count):
+    A, b, y = lesson["A"], lesson["b"], VERTICES[2:].mean(axis=0)
+    basis = [*range(5), *5 + np.flatnonzero(FLOWS[vertex])]  # all x, and the positive flows
+    inverse = np.linalg.inv(A[:, basis])[:5]
+    rows = zip((inverse @ A).round(9), inverse @ b)
+    cuts = [cut for row in rows for cut in lesson["mir_cuts"](*row, np.ones(15), lesson["is_x"])]
+    assert len(cuts) == 3 and len(lesson["violated"](cuts, y)) == count
 
 
 def test_aggregation_finds_a_cut_for_each_town_and_they_close_the_gap(lesson):
