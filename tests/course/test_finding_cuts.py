@@ -168,7 +168,7 @@ def test_the_rounds_make_the_cuts_that_the_lesson_quotes_and_then_stall(lesson):
     assert [y[0] for y in points] == pytest.approx([7 / 8 - 3 / 8 / 2**k for k in range(8)])
 
 
-@pytest.mark.parametrize(("vertex", "count"), enumerate([0, 1, 3, 3]))
+@pytest.mark.parametrize(("vertex", "count"), [(0, 0), (1, 1), (2, 3), (3, 3)])
 def test_how_many_rows_of_a_vertex_cut_off_the_lp_point(lesson, vertex, count):
     A, b, y = lesson["A"], lesson["b"], VERTICES[2:].mean(axis=0)
     basis = [*range(5), *5 + np.flatnonzero(FLOWS[vertex])]  # all x, and the positive flows
