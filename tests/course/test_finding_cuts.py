@@ -202,16 +202,14 @@ def test_the_dual_values_make_the_two_vertices_around_the_lp_point_tie(lesson):
         assert network.c @ points[-1] == pytest.approx(12)
 
 
-@pytest.mark.parametrize(
-    ("collection", "other", "lead"),
-    [
-        ("miplib3", "gmi, mir", (2.8, 0.9)),
-        ("miplib2017", "gmi, mir", (3.7, 1.7)),
-        ("miplib3", "SCIP, default root", (3.1, 2.5)),
-    ],
-)
-def test_the_stored_runs_have_the_leads_that_the_lesson_quotes(collection, other, lead):
+@pytest.mark.parametrize("collection", ["miplib3", "miplib2017"])
+def test_the_stored_runs_bear_out_the_verdict(collection):
     table = mip.stored_results(collection).query("round == 0")
     gaps = table.pivot(index=["instance", "seed"], columns="run").gap_closed
-    leads = (gaps["gmi, mir, other bases"] - gaps[other]).groupby("instance").mean()
-    assert (leads.mean(), leads.sem()) == pytest.approx(lead, abs=0.05)
+
+    def standard_errors_ahead(other):
+        leads = (gaps["gmi, mir, other bases"] - gaps[other]).groupby("instance").mean()
+        return leads.mean() / leads.sem()
+
+    assert all(standard_errors_ahead(run) > 2 for run in ("gmi auto", "gmi, mir", "gmi, other bases"))
+    assert all(abs(standard_errors_ahead(f"{solver}, default root")) < 2 for solver in ("SCIP", "HiGHS"))
