@@ -72,7 +72,7 @@ def test_the_cut_to_reach_by_a_shear_is_a_facet_that_the_simple_hull_misses():
     assert theory.is_facet(LONG_RAYS, cut) and theory.violation(LONG_RAYS, cut, "simple")
 
 
-PARTS = "network solve loop aggregate relax small value reduce select"
+PARTS = "network solve loop aggregate integer relax small value reduce select"
 
 
 @pytest.fixture(scope="module")
@@ -114,7 +114,7 @@ def test_only_aggregation_finds_the_sum_that_belongs_to_no_vertex(lesson):
         plane = [(g[:2] - g[2:] @ A, h - g[2:] @ b) for g, h in lesson["violated"](found, y)]
         return {(round(h / g[1], 6), round((h - g[0]) / g[1], 6)) for g, h in plane}
 
-    assert heights(lesson["relax_and_cut"](model, cuts)) == {(3, 0.5)}
+    assert heights(lesson["relax_and_cut"](model, cuts, np.random.default_rng(0))) == {(3, 0.5)}
     assert heights(lesson["aggregation"](model, cuts)) == {(3, 0.5), (1, 0.5)}
 
 
@@ -196,10 +196,19 @@ def test_the_dual_values_make_the_two_vertices_around_the_lp_point_tie(lesson):
     assert brackets[:2] == pytest.approx(np.array([[0.5, 0.25, 0.25, -0.25], [0.75, 0.75, 0, 0]]))
     totals = VERTICES @ network.c + duals @ brackets
     assert totals[2:] == pytest.approx([5.75, 5.75]) and totals.min() > 5.75 - 1e-9
-    assert has(lesson["relax_and_cut"](network, cuts), at_least_one(x1=1))
+    assert has(lesson["relax_and_cut"](network, cuts, np.random.default_rng(0)), at_least_one(x1=1))
     for seed in range(5):
-        points = lesson["run"](network, partial(lesson["relax_and_cut"], seed=seed), passes=2)
+        points = lesson["run"](
+            network, partial(lesson["relax_and_cut"], rng=np.random.default_rng(seed)), passes=3
+        )
         assert network.c @ points[-1] == pytest.approx(12)
+
+
+def test_a_pass_that_finds_nothing_is_followed_by_new_draws(lesson):
+    model = lesson["all_integer"]
+    for seed in range(20):
+        method = partial(lesson["relax_and_cut"], rng=np.random.default_rng(seed))
+        assert lesson["run"](model, method, passes=3)[-1][:2] == pytest.approx([1, 1])
 
 
 @pytest.mark.parametrize("collection", ["miplib3", "miplib2017"])
