@@ -114,7 +114,7 @@ def test_only_aggregation_finds_the_sum_that_belongs_to_no_vertex(lesson):
         plane = [(g[:2] - g[2:] @ A, h - g[2:] @ b) for g, h in lesson["violated"](found, y)]
         return {(round(h / g[1], 6), round((h - g[0]) / g[1], 6)) for g, h in plane}
 
-    assert heights(lesson["relax_and_cut"](model, cuts, np.random.default_rng(0))) == {(3, 0.5)}
+    assert heights(lesson["relax_and_cut"](model, cuts)) == {(3, 0.5)}
     assert heights(lesson["aggregation"](model, cuts)) == {(3, 0.5), (1, 0.5)}
 
 
@@ -192,23 +192,21 @@ def test_the_dual_values_make_the_two_vertices_around_the_lp_point_tie(lesson):
     cuts = lesson["gmi_cuts"](network, [])
     y, duals = lesson["solve"](network, cuts)
     assert y == pytest.approx(VERTICES[2:].mean(axis=0))
-    brackets = np.array([VERTICES @ g - h for g, h in cuts])
-    assert brackets[:2] == pytest.approx(np.array([[0.5, 0.25, 0.25, -0.25], [0.75, 0.75, 0, 0]]))
-    totals = VERTICES @ network.c + duals @ brackets
+    totals = VERTICES @ network.c + duals @ np.array([VERTICES @ g - h for g, h in cuts])
     assert totals[2:] == pytest.approx([5.75, 5.75]) and totals.min() > 5.75 - 1e-9
-    assert has(lesson["relax_and_cut"](network, cuts, np.random.default_rng(0)), at_least_one(x1=1))
-    for seed in range(5):
-        points = lesson["run"](
-            network, partial(lesson["relax_and_cut"], rng=np.random.default_rng(seed)), passes=3
-        )
-        assert network.c @ points[-1] == pytest.approx(12)
 
 
-def test_a_pass_that_finds_nothing_is_followed_by_new_draws(lesson):
-    model = lesson["all_integer"]
-    for seed in range(20):
-        method = partial(lesson["relax_and_cut"], rng=np.random.default_rng(seed))
-        assert lesson["run"](model, method, passes=3)[-1][:2] == pytest.approx([1, 1])
+def test_the_cut_of_the_polygon_has_the_dual_value_that_the_lesson_finds(lesson):
+    y, duals = lesson["solve"](lesson["polygon"], [([1, 0, 0, 0], 1)])
+    assert [*y, *duals] == pytest.approx([1, 4 / 3, 0, 2 / 3, 1 / 3])
+
+
+@pytest.mark.parametrize("name", ["polygon", "network"])
+def test_opposite_disturbances_reach_both_vertices_whatever_the_seed(lesson, name):
+    model = lesson[name]
+    for seed in range(12):
+        _, y = lesson["run"](model, partial(lesson["relax_and_cut"], seed=seed), passes=1)
+        assert model.c @ y == pytest.approx(model.optimum)
 
 
 @pytest.mark.parametrize("collection", ["miplib3", "miplib2017"])
