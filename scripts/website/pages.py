@@ -64,7 +64,7 @@ SECOND_HALVES = {  # the old and the new id of each section that went to the sec
         "gomory-s-corner-polyhedron": "one-row-all-integer",
         "all-minimal-functions-of-order-5-by-hand": "all-minimal-functions-of-order-5",
         "the-best-lifting": "both-kinds-of-ray-lifting",
-        "lifting-regions": "which-rays-have-room",
+        "lifting-regions": "lifting-regions",
         "a-facet-that-is-no-gmi-cut": "a-facet-that-is-no-gmi-cut",
         "test-a-function": "test-a-function",
         "beat-modularization": "beat-the-trivial-lifting",
