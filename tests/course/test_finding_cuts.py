@@ -1,13 +1,12 @@
 """The checks of lesson 11, and the lesson's own methods against solutions of the models."""
 
-from functools import partial
 from itertools import permutations, product
 from pathlib import Path
 
 import nbformat
 import numpy as np
 import pytest
-from scipy.optimize import milp
+from scipy.optimize import linprog, milp
 
 from multirow import course, mip, theory
 from multirow.course.checks.finding_cuts import LONG_RAYS
@@ -72,7 +71,7 @@ def test_the_cut_to_reach_by_a_shear_is_a_facet_that_the_simple_hull_misses():
     assert theory.is_facet(LONG_RAYS, cut) and theory.violation(LONG_RAYS, cut, "simple")
 
 
-PARTS = "network solve loop aggregate integer relax small value reduce select"
+PARTS = "solve relax twelve sums aggregate integer small value reduce select"
 
 
 @pytest.fixture(scope="module")
@@ -97,15 +96,15 @@ def test_a_method_cuts_off_the_lp_point_and_no_solution(lesson, family, method):
     first = len(cuts)
     for _ in range(3):
         found = lesson[method](model, cuts)
-        assert all((solutions @ g).max() <= h + 1e-5 for g, h in found)
-        cuts += lesson["select"](found, lesson["solve"](model, cuts)[0])
+        assert all((solutions @ g).min() >= h - 1e-5 for g, h in found)
+        cuts += lesson["select"](found, lesson["solve"](model, cuts))
     assert len(cuts) > first
 
 
 def test_only_aggregation_finds_the_sum_that_belongs_to_no_vertex(lesson):
     model = lesson["small"]
     cuts = lesson["gmi_cuts"](model, [])
-    y, _ = lesson["solve"](model, cuts)
+    y = lesson["solve"](model, cuts)
     assert y == pytest.approx([6 / 7, 1, 12 / 7, 2 / 7, 0])
 
     def heights(found):
@@ -114,12 +113,12 @@ def test_only_aggregation_finds_the_sum_that_belongs_to_no_vertex(lesson):
         plane = [(g[:2] - g[2:] @ A, h - g[2:] @ b) for g, h in lesson["violated"](found, y)]
         return {(round(h / g[1], 6), round((h - g[0]) / g[1], 6)) for g, h in plane}
 
-    assert heights(lesson["relax_and_cut"](model, cuts)) == {(3, 0.5)}
+    assert heights(lesson["relax_and_cut"](model, cuts, factor=0.5)) == {(3, 0.5)}
     assert heights(lesson["aggregation"](model, cuts)) == {(3, 0.5), (1, 0.5)}
 
 
 # The network of three towns. Each of its solutions is a mean of these, which send the goods in four ways.
-FLOWS = np.array([[10, 0, 5, 5, 0], [5, 5, 5, 0, 0], [15, 0, 0, 10, 5], [5, 10, 0, 0, 5]])
+FLOWS = np.array([[10, 0, 5, 5, 0], [5, 10, 0, 0, 5], [15, 0, 0, 10, 5], [5, 5, 5, 0, 0]])
 VERTICES = np.hstack([FLOWS / 20, FLOWS, 0 * FLOWS])
 SOLUTIONS = np.array(
     [
@@ -134,13 +133,13 @@ VARIABLES = [f"{letter}{j}" for letter in "xts" for j in range(1, 6)]
 
 def at_least_one(**terms):
     """The cut "these terms add up to at least 1", as the lesson's pair."""
-    return -np.array([terms.get(name, 0) for name in VARIABLES]), -1
+    return np.array([terms.get(name, 0) for name in VARIABLES]), 1
 
 
 def has(found, cut):
     """Is one of the cuts this one? We compare slacks at the solutions, so that its form does not matter."""
-    wanted = cut[1] - SOLUTIONS @ cut[0]
-    slacks = [h - SOLUTIONS @ g for g, h in found]
+    wanted = SOLUTIONS @ cut[0] - cut[1]
+    slacks = [SOLUTIONS @ g - h for g, h in found]
     return any(
         abs(slack * wanted.max() - wanted * slack.max()).max() < 1e-6 * slack.max() for slack in slacks
     )
@@ -157,7 +156,7 @@ def test_no_cut_on_the_network_removes_a_solution(lesson, method):
 
     lesson["run"](network, recorded, passes=7)
     assert network.optimum == pytest.approx((SOLUTIONS @ network.c).min())
-    assert found and all((SOLUTIONS @ g).max() <= h + 1e-7 for g, h in found)
+    assert found and all((SOLUTIONS @ g).min() >= h - 1e-7 for g, h in found)
 
 
 def test_the_rounds_make_the_cuts_that_the_lesson_quotes_and_then_stall(lesson):
@@ -168,14 +167,52 @@ def test_the_rounds_make_the_cuts_that_the_lesson_quotes_and_then_stall(lesson):
     assert [y[0] for y in points] == pytest.approx([7 / 8 - 3 / 8 / 2**k for k in range(8)])
 
 
-@pytest.mark.parametrize(("vertex", "count"), [(0, 0), (1, 1), (2, 3), (3, 3)])
-def test_how_many_rows_of_a_vertex_cut_off_the_lp_point(lesson, vertex, count):
-    A, b, y = lesson["A"], lesson["b"], VERTICES[2:].mean(axis=0)
-    basis = [*range(5), *5 + np.flatnonzero(FLOWS[vertex])]  # all x, and the positive flows
-    inverse = np.linalg.inv(A[:, basis])[:5]
-    rows = zip((inverse @ A).round(9), inverse @ b)
-    cuts = [cut for row in rows for cut in lesson["mir_cuts"](*row, np.ones(15), lesson["is_x"])]
-    assert len(cuts) == 3 and len(lesson["violated"](cuts, y)) == count
+def test_the_cuts_of_cuts_that_the_lesson_quotes_are_those_of_their_rounds(lesson):
+    quoted = {
+        4: [1, 0.44, 0.38, 0.07, 0.11, -1.38],
+        5: [1, 0.47, 0.44, 0.07, 0.12, -1.44],
+        6: [1, 0.48, 0.47, 0.07, 0.12, -1.47],
+    }
+    points = np.vstack([SOLUTIONS, VERTICES])  # x1 = 1 in every solution, but not in the vertices
+    terms = points[:, [VARIABLES.index(name) for name in ("x1", "x2", "x4", "t2", "t3")]]
+    terms = np.column_stack([terms, np.ones(len(points))])
+    network, cuts = lesson["network"], []
+    for k in range(1, 7):
+        new = lesson["gmi_cuts"](network, cuts)
+        cuts += new
+        if k in quoted:
+            y = lesson["solve"](network, cuts)
+            forms = [np.linalg.lstsq(terms, points @ g - h)[0] for g, h in new if g @ y < h + 1e-7]
+            assert any(form / form[0] == pytest.approx(quoted[k], abs=0.0051) for form in forms)
+
+
+def test_the_walk_has_the_penalties_and_the_vertices_that_the_lesson_finds_by_hand(lesson):
+    steps = list(lesson["walk"](lesson["network"], lesson["first_round"], steps=20))
+    assert np.array([u for u, _ in steps[:3]]) == pytest.approx(
+        np.array([[0, 0, 0], [2, 3, 3], [1, 3, 0]]) / 2
+    )
+    cheapest = [np.argmin(VERTICES @ penalized.c) for _, penalized in steps]
+    assert cheapest == [0, *[1, 2] * 9, 1]
+
+
+def test_the_two_vertices_have_the_cuts_that_the_lesson_lists(lesson):
+    east = at_least_one(x5=1, t3=1 / 5)
+    listed = [
+        [at_least_one(x1=1), at_least_one(x2=1, t3=1 / 10, t4=1 / 10), east],
+        [at_least_one(x1=1, t2=1 / 15, t3=1 / 15), at_least_one(x4=1, t2=1 / 10, t3=1 / 10), east],
+    ]
+    y = lesson["solve"](lesson["network"], lesson["first_round"])
+    assert y == pytest.approx(VERTICES[1:3].mean(axis=0))
+    _, *steps = lesson["walk"](lesson["network"], lesson["first_round"], steps=3)
+    for (_, penalized), cuts in zip(steps, listed):
+        found = lesson["violated"](lesson["gmi_cuts"](penalized, []), y)
+        assert len(found) == 3 and all(has(found, cut) for cut in cuts)
+
+
+def test_on_twelve_towns_each_method_gets_further_than_the_one_before(lesson):
+    methods = "gmi_cuts", "relax_and_cut", "aggregation"
+    rounds, relaxed, aggregated = (lesson["closed_by"](lesson[m], lesson["twelve_towns"]) for m in methods)
+    assert rounds + 10 < relaxed < aggregated - 10 and aggregated > 90
 
 
 def test_aggregation_finds_a_cut_for_each_town_and_they_close_the_gap(lesson):
@@ -184,29 +221,14 @@ def test_aggregation_finds_a_cut_for_each_town_and_they_close_the_gap(lesson):
     towns = [at_least_one(x1=1), at_least_one(x2=1, x4=1), at_least_one(x5=1, t3=0.2)]
     found = lesson["aggregation"](network, first)
     assert all(has(found, cut) for cut in towns)
-    assert network.c @ lesson["solve"](network, first + towns)[0] == pytest.approx(12)
-
-
-def test_the_dual_values_make_the_two_vertices_around_the_lp_point_tie(lesson):
-    network = lesson["network"]
-    cuts = lesson["gmi_cuts"](network, [])
-    y, duals = lesson["solve"](network, cuts)
-    assert y == pytest.approx(VERTICES[2:].mean(axis=0))
-    totals = VERTICES @ network.c + duals @ np.array([VERTICES @ g - h for g, h in cuts])
-    assert totals[2:] == pytest.approx([5.75, 5.75]) and totals.min() > 5.75 - 1e-9
+    assert network.c @ lesson["solve"](network, first + towns) == pytest.approx(12)
 
 
 def test_the_cut_of_the_polygon_has_the_dual_value_that_the_lesson_finds(lesson):
-    y, duals = lesson["solve"](lesson["polygon"], [([1, 0, 0, 0], 1)])
-    assert [*y, *duals] == pytest.approx([1, 4 / 3, 0, 2 / 3, 1 / 3])
-
-
-@pytest.mark.parametrize("name", ["polygon", "network"])
-def test_opposite_disturbances_reach_both_vertices_whatever_the_seed(lesson, name):
-    model = lesson[name]
-    for seed in range(12):
-        _, y = lesson["run"](model, partial(lesson["relax_and_cut"], seed=seed), passes=1)
-        assert model.c @ y == pytest.approx(model.optimum)
+    polygon = lesson["polygon"]
+    lp = linprog(polygon.c, [[1, 0, 0, 0]], [1], polygon.A.toarray(), polygon.row_upper)
+    assert lp.x == pytest.approx(lesson["solve"](polygon, lesson["gmi_cuts"](polygon, [])))
+    assert [*lp.x, *-lp.ineqlin.marginals] == pytest.approx([1, 4 / 3, 0, 2 / 3, 1 / 3])
 
 
 @pytest.mark.parametrize("collection", ["miplib3", "miplib2017"])

@@ -60,7 +60,7 @@ def reduce_a_row(pi: Any, alpha: Any) -> str:
 
 def cuts_as_costs(u: Any, costs: Any, vertex: Any) -> str:
     u = number(u, "u")
-    require(u >= 0, "The dual value of a cut is not negative.")
+    require(u >= 0, "A penalty is not negative.")
     require(2 - u == Fraction(1, 3), f"(1, 2) - u (0, 1) is {show((1, 2 - u))}, and no multiple of (3, 1).")
     require(numbers(costs, "the costs", 2) == (-1, u - 2), "u is right. Add u times (0, 1) to c = (-1, -2).")
     require(
