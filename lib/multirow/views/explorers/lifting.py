@@ -56,8 +56,8 @@ class Lifting(Strengthening):
         cut = theory.modularize(self.corner, body, exact=True)
         there = cut.alpha[self.ray]
         back = theory.best_translate(f, body, along(minus(f), -1, r)).alpha
-        rows = [[number(there), number(back), number(there + back)]]
-        table = Table(["trivial lifting of $r$", "of its complement", "sum"], rows)
+        values = {"$r$": there, "its complement": back, "their sum": there + back}
+        table = Table(["ray", "trivial lifting"], [[label, number(value)] for label, value in values.items()])
         name = f"$α_{{{self.ray + 1}}}$"
         if there + back == 1:
             verdict = (
