@@ -1,5 +1,7 @@
 """The checks of lesson 11, and the lesson's own methods against solutions of the models."""
 
+import re
+from functools import partial
 from itertools import permutations, product
 from pathlib import Path
 
@@ -186,13 +188,15 @@ def test_the_cuts_of_cuts_that_the_lesson_quotes_are_those_of_their_rounds(lesso
             assert any(form / form[0] == pytest.approx(quoted[k], abs=0.0051) for form in forms)
 
 
-def test_the_walk_has_the_penalties_and_the_vertices_that_the_lesson_finds_by_hand(lesson):
-    steps = list(lesson["walk"](lesson["network"], lesson["first_round"], steps=20))
-    assert np.array([u for u, _ in steps[:3]]) == pytest.approx(
-        np.array([[0, 0, 0], [2, 3, 3], [1, 3, 0]]) / 2
-    )
-    cheapest = [np.argmin(VERTICES @ penalized.c) for _, penalized in steps]
-    assert cheapest == [0, *[1, 2] * 9, 1]
+def test_the_steps_are_those_that_the_lesson_makes_by_hand(lesson, capsys):
+    lesson["relax_and_cut"](lesson["network"], lesson["first_round"], show=True)
+    lines = [re.findall(r"[\d.]+", line) for line in capsys.readouterr().out.splitlines()]
+    penalties, flows = np.hsplit(np.array(lines, float), [3])
+    assert penalties[:3].tolist() == [[0, 0, 0], [1, 1.5, 1.5], [0.5, 1.5, 0]]
+    assert flows.tolist() == FLOWS[[0, *[1, 2] * 9, 1]].tolist()
+    violations = np.array([h - VERTICES @ g for g, h in lesson["first_round"]])
+    totals = VERTICES @ lesson["network"].c + penalties[1:3] @ violations
+    assert totals[:, :3] == pytest.approx(np.array([[7.25, 4.25, 6.5], [5.875, 5.875, 5.625]]))
 
 
 def test_the_two_vertices_have_the_cuts_that_the_lesson_lists(lesson):
@@ -203,16 +207,16 @@ def test_the_two_vertices_have_the_cuts_that_the_lesson_lists(lesson):
     ]
     y = lesson["solve"](lesson["network"], lesson["first_round"])
     assert y == pytest.approx(VERTICES[1:3].mean(axis=0))
-    _, *steps = lesson["walk"](lesson["network"], lesson["first_round"], steps=3)
-    for (_, penalized), cuts in zip(steps, listed):
-        found = lesson["violated"](lesson["gmi_cuts"](penalized, []), y)
-        assert len(found) == 3 and all(has(found, cut) for cut in cuts)
+    found = lesson["relax_and_cut"](lesson["network"], lesson["first_round"], steps=3)[3:]  # V0 has three
+    assert len(lesson["violated"](found, y)) == 6
+    assert all(has(found[:3], cut) for cut in listed[0]) and all(has(found[3:], cut) for cut in listed[1])
 
 
-def test_on_twelve_towns_each_method_gets_further_than_the_one_before(lesson):
-    methods = "gmi_cuts", "relax_and_cut", "aggregation"
-    rounds, relaxed, aggregated = (lesson["closed_by"](lesson[m], lesson["twelve_towns"]) for m in methods)
-    assert rounds + 10 < relaxed < aggregated - 10 and aggregated > 90
+def test_on_twelve_towns_the_factor_matters_and_aggregation_gets_furthest(lesson):
+    closed = partial(lesson["closed_by"], model=lesson["twelve_towns"])
+    short, _, long = relaxed = [closed(partial(lesson["relax_and_cut"], factor=k)) for k in (1, 2, 4)]
+    assert long + 10 < closed(lesson["gmi_cuts"]) < short - 10
+    assert closed(lesson["aggregation"]) > max(90, *relaxed)
 
 
 def test_aggregation_finds_a_cut_for_each_town_and_they_close_the_gap(lesson):
