@@ -195,8 +195,8 @@ def test_the_steps_are_those_that_the_lesson_makes_by_hand(lesson, capsys):
     assert penalties[:3].tolist() == [[0, 0, 0], [1, 1.5, 1.5], [0.5, 1.5, 0]]
     assert flows.tolist() == FLOWS[[0, *[1, 2] * 9, 1]].tolist()
     violations = np.array([h - VERTICES @ g for g, h in lesson["first_round"]])
-    totals = VERTICES @ lesson["network"].c + penalties[1:3] @ violations
-    assert totals[:, :3] == pytest.approx(np.array([[7.25, 4.25, 6.5], [5.875, 5.875, 5.625]]))
+    totals = VERTICES @ lesson["network"].c + [1, 1.5, 0] @ violations  # at the lesson's dual values
+    assert totals == pytest.approx([6.125, 5.75, 5.75, 6.125])
 
 
 def test_the_two_vertices_have_the_cuts_that_the_lesson_lists(lesson):
