@@ -191,12 +191,17 @@ def test_the_cuts_of_cuts_that_the_lesson_quotes_are_those_of_their_rounds(lesso
 def test_the_steps_are_those_that_the_lesson_makes_by_hand(lesson, capsys):
     lesson["relax_and_cut"](lesson["network"], lesson["first_round"], show=True)
     lines = [re.findall(r"[\d.]+", line) for line in capsys.readouterr().out.splitlines()]
-    penalties, flows = np.hsplit(np.array(lines, float), [3])
-    assert penalties[:3].tolist() == [[0, 0, 0], [1, 1.5, 1.5], [0.5, 1.5, 0]]
+    penalties, flows = np.hsplit(np.array(lines, float), [2])
+    assert penalties[:4].tolist() == [[0, 0], [1.5, 2.25], [0.75, 2.25], [1.5, 2.25]]
     assert flows.tolist() == FLOWS[[0, *[1, 2] * 9, 1]].tolist()
-    violations = np.array([h - VERTICES @ g for g, h in lesson["first_round"]])
-    totals = VERTICES @ lesson["network"].c + [1, 1.5, 0] @ violations  # at the lesson's dual values
-    assert totals == pytest.approx([6.125, 5.75, 5.75, 6.125])
+
+
+def test_the_first_cut_has_the_dual_value_at_which_the_two_vertices_tie(lesson):
+    network, (G, h) = lesson["network"], map(np.array, zip(*lesson["first_round"]))
+    lp = linprog(network.c, -G, -h, lesson["A"], lesson["b"])
+    assert -lp.ineqlin.marginals[0] == pytest.approx(1)
+    assert VERTICES[:3] @ network.c == pytest.approx([4.5, 6, 5.5])
+    assert 4 * (h - VERTICES[:3] @ G.T)[:, :2] == pytest.approx(np.array([[2, 3], [-1, 0], [1, 0]]))
 
 
 def test_the_two_vertices_have_the_cuts_that_the_lesson_lists(lesson):
@@ -214,9 +219,9 @@ def test_the_two_vertices_have_the_cuts_that_the_lesson_lists(lesson):
 
 def test_on_twelve_towns_the_factor_matters_and_aggregation_gets_furthest(lesson):
     closed = partial(lesson["closed_by"], model=lesson["twelve_towns"])
-    short, _, long = relaxed = [closed(partial(lesson["relax_and_cut"], factor=k)) for k in (1, 2, 4)]
-    assert long + 10 < closed(lesson["gmi_cuts"]) < short - 10
-    assert closed(lesson["aggregation"]) > max(90, *relaxed)
+    short, good, long = (closed(partial(lesson["relax_and_cut"], factor=k)) for k in (1, 3, 10))
+    assert closed(lesson["gmi_cuts"]) < min(short, long) and max(short, long) + 5 < good
+    assert closed(lesson["aggregation"]) > max(90, good)
 
 
 def test_aggregation_finds_a_cut_for_each_town_and_they_close_the_gap(lesson):
