@@ -73,13 +73,14 @@ def test_the_cut_to_reach_by_a_shear_is_a_facet_that_the_simple_hull_misses():
     assert theory.is_facet(LONG_RAYS, cut) and theory.violation(LONG_RAYS, cut, "simple")
 
 
-PARTS = "solve relax twelve sums aggregate integer small value reduce select"
+LESSON = Path(__file__).parents[2] / "notebooks" / "11_finding_cuts.ipynb"
+PARTS = "solve sums aggregate twelve integer relax small value reduce select"
 
 
 @pytest.fixture(scope="module")
 def lesson():
     """The names that the lesson's cells on the root node define."""
-    cells = nbformat.read(Path(__file__).parents[2] / "notebooks" / "11_finding_cuts.ipynb", 4).cells
+    cells = nbformat.read(LESSON, 4).cells
     names = {}
     for cell in cells:
         if cell.id in ["imports", *(f"{part}-code" for part in PARTS.split())]:
@@ -188,12 +189,18 @@ def test_the_cuts_of_cuts_that_the_lesson_quotes_are_those_of_their_rounds(lesso
             assert any(form / form[0] == pytest.approx(quoted[k], abs=0.0051) for form in forms)
 
 
-def test_the_steps_are_those_that_the_lesson_makes_by_hand(lesson, capsys):
-    lesson["relax_and_cut"](lesson["network"], lesson["first_round"], show=True)
+def test_the_steps_on_the_polygon_are_those_that_the_lesson_makes_by_hand(lesson, capsys):
+    lesson["relax_and_cut"](lesson["polygon"], [(np.array([-1, 0, 0, 0]), -1)], steps=3, show=True)
     lines = [re.findall(r"[\d.]+", line) for line in capsys.readouterr().out.splitlines()]
-    penalties, flows = np.hsplit(np.array(lines, float), [2])
-    assert penalties[:4].tolist() == [[0, 0], [1.5, 2.25], [0.75, 2.25], [1.5, 2.25]]
-    assert flows.tolist() == FLOWS[[0, *[1, 2] * 9, 1]].tolist()
+    assert np.array(lines, float).tolist() == [[0, 1.8, 0], [2.4, 0.75, 1.75], [1.65, 1.8, 0]]
+
+
+def test_the_first_penalty_on_the_network_swings_and_the_second_stays(lesson, capsys):
+    lesson["relax_and_cut"](lesson["network"], lesson["first_round"], steps=4, show=True)
+    lines = [re.findall(r"[\d.]+", line) for line in capsys.readouterr().out.splitlines()]
+    penalties, x = np.hsplit(np.array(lines, float), [2])
+    assert penalties.tolist() == [[0, 0], [1.5, 2.25], [0.75, 2.25], [1.5, 2.25]]
+    assert x.tolist() == VERTICES[[0, 1, 2, 1], :2].tolist()
 
 
 def test_the_first_cut_has_the_dual_value_at_which_the_two_vertices_tie(lesson):
@@ -221,6 +228,7 @@ def test_on_twelve_towns_the_factor_matters_and_aggregation_gets_furthest(lesson
     closed = partial(lesson["closed_by"], model=lesson["twelve_towns"])
     short, good, long = (closed(partial(lesson["relax_and_cut"], factor=k)) for k in (1, 3, 10))
     assert closed(lesson["gmi_cuts"]) < min(short, long) and max(short, long) + 5 < good
+    assert closed(partial(lesson["relax_and_cut"], factor=0.5)) < closed(lesson["gmi_cuts"])
     assert closed(lesson["aggregation"]) > max(90, good)
 
 
@@ -237,7 +245,7 @@ def test_the_cut_of_the_polygon_has_the_dual_value_that_the_lesson_finds(lesson)
     polygon = lesson["polygon"]
     lp = linprog(polygon.c, [[1, 0, 0, 0]], [1], polygon.A.toarray(), polygon.row_upper)
     assert lp.x == pytest.approx(lesson["solve"](polygon, lesson["gmi_cuts"](polygon, [])))
-    assert [*lp.x, *-lp.ineqlin.marginals] == pytest.approx([1, 4 / 3, 0, 2 / 3, 1 / 3])
+    assert [*lp.x, *-lp.ineqlin.marginals] == pytest.approx([1, 4 / 3, 0, 2 / 3, 7 / 3])
 
 
 @pytest.mark.parametrize("collection", ["miplib3", "miplib2017"])
@@ -251,3 +259,12 @@ def test_the_stored_runs_bear_out_the_verdict(collection):
 
     assert all(standard_errors_ahead(run) > 2 for run in ("gmi auto", "gmi, mir", "gmi, other bases"))
     assert all(abs(standard_errors_ahead(f"{solver}, default root")) < 2 for solver in ("SCIP", "HiGHS"))
+
+
+def test_the_instances_that_the_lesson_calls_all_integer_are_just_those(miplib_folder):
+    cells = nbformat.read(LESSON, 4).cells
+    lines = [line for cell in cells for line in cell.source.splitlines() if line.startswith("all_integer")]
+    names = {}
+    exec("\n".join(lines), names)
+    instances = mip.stored_results().instance.unique()
+    assert names["all_integer"] == sorted(name for name in instances if mip.load(name).integer.all())
