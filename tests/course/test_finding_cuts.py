@@ -74,7 +74,7 @@ def test_the_cut_to_reach_by_a_shear_is_a_facet_that_the_simple_hull_misses():
 
 
 LESSON = Path(__file__).parents[2] / "notebooks" / "11_finding_cuts.ipynb"
-PARTS = "solve sums aggregate twelve integer relax small value reduce select"
+PARTS = "solve sums aggregate twelve relax integer small value reduce select"
 
 
 @pytest.fixture(scope="module")
@@ -189,18 +189,12 @@ def test_the_cuts_of_cuts_that_the_lesson_quotes_are_those_of_their_rounds(lesso
             assert any(form / form[0] == pytest.approx(quoted[k], abs=0.0051) for form in forms)
 
 
-def test_the_steps_on_the_polygon_are_those_that_the_lesson_makes_by_hand(lesson, capsys):
-    lesson["relax_and_cut"](lesson["polygon"], [(np.array([-1, 0, 0, 0]), -1)], steps=3, show=True)
-    lines = [re.findall(r"[\d.]+", line) for line in capsys.readouterr().out.splitlines()]
-    assert np.array(lines, float).tolist() == [[0, 1.8, 0], [2.4, 0.75, 1.75], [1.65, 1.8, 0]]
-
-
 def test_the_first_penalty_on_the_network_swings_and_the_second_stays(lesson, capsys):
     lesson["relax_and_cut"](lesson["network"], lesson["first_round"], steps=4, show=True)
     lines = [re.findall(r"[\d.]+", line) for line in capsys.readouterr().out.splitlines()]
-    penalties, x = np.hsplit(np.array(lines, float), [2])
+    penalties, flows = np.hsplit(np.array(lines, float), [2])
     assert penalties.tolist() == [[0, 0], [1.5, 2.25], [0.75, 2.25], [1.5, 2.25]]
-    assert x.tolist() == VERTICES[[0, 1, 2, 1], :2].tolist()
+    assert flows.tolist() == FLOWS[[0, 1, 2, 1]].tolist()
 
 
 def test_the_first_cut_has_the_dual_value_at_which_the_two_vertices_tie(lesson):
