@@ -1,7 +1,5 @@
 """The checks of lesson 11, and the lesson's own methods against solutions of the models."""
 
-import re
-from functools import partial
 from itertools import permutations, product
 from pathlib import Path
 
@@ -116,7 +114,7 @@ def test_only_aggregation_finds_the_sum_that_belongs_to_no_vertex(lesson):
         plane = [(g[:2] - g[2:] @ A, h - g[2:] @ b) for g, h in lesson["violated"](found, y)]
         return {(round(h / g[1], 6), round((h - g[0]) / g[1], 6)) for g, h in plane}
 
-    assert heights(lesson["relax_and_cut"](model, cuts, factor=0.5)) == {(3, 0.5)}
+    assert heights(lesson["relax_and_cut"](model, cuts)) == {(3, 0.5)}
     assert heights(lesson["aggregation"](model, cuts)) == {(3, 0.5), (1, 0.5)}
 
 
@@ -189,18 +187,14 @@ def test_the_cuts_of_cuts_that_the_lesson_quotes_are_those_of_their_rounds(lesso
             assert any(form / form[0] == pytest.approx(quoted[k], abs=0.0051) for form in forms)
 
 
-def test_the_first_penalty_on_the_network_swings_and_the_second_stays(lesson, capsys):
-    lesson["relax_and_cut"](lesson["network"], lesson["first_round"], steps=4, show=True)
-    lines = [re.findall(r"[\d.]+", line) for line in capsys.readouterr().out.splitlines()]
-    penalties, flows = np.hsplit(np.array(lines, float), [2])
-    assert penalties.tolist() == [[0, 0], [1.5, 2.25], [0.75, 2.25], [1.5, 2.25]]
-    assert flows.tolist() == FLOWS[[0, 1, 2, 1]].tolist()
-
-
 def test_the_first_cut_has_the_dual_value_at_which_the_two_vertices_tie(lesson):
     network, (G, h) = lesson["network"], map(np.array, zip(*lesson["first_round"]))
     lp = linprog(network.c, -G, -h, lesson["A"], lesson["b"])
     assert -lp.ineqlin.marginals[0] == pytest.approx(1)
+    totals = VERTICES @ network.c + (h - VERTICES @ G.T) @ lesson["dual_values"](
+        network, lesson["first_round"]
+    )
+    assert totals[1:3] == pytest.approx([5.75, 5.75]) and totals.min() > 5.75 - 1e-9
     assert VERTICES[:3] @ network.c == pytest.approx([4.5, 6, 5.5])
     assert 4 * (h - VERTICES[:3] @ G.T)[:, :2] == pytest.approx(np.array([[2, 3], [-1, 0], [1, 0]]))
 
@@ -213,17 +207,15 @@ def test_the_two_vertices_have_the_cuts_that_the_lesson_lists(lesson):
     ]
     y = lesson["solve"](lesson["network"], lesson["first_round"])
     assert y == pytest.approx(VERTICES[1:3].mean(axis=0))
-    found = lesson["relax_and_cut"](lesson["network"], lesson["first_round"], steps=3)[3:]  # V0 has three
+    found = lesson["relax_and_cut"](lesson["network"], lesson["first_round"])[:6]  # of the first two nudges
     assert len(lesson["violated"](found, y)) == 6
     assert all(has(found[:3], cut) for cut in listed[0]) and all(has(found[3:], cut) for cut in listed[1])
 
 
-def test_on_twelve_towns_the_factor_matters_and_aggregation_gets_furthest(lesson):
-    closed = partial(lesson["closed_by"], model=lesson["twelve_towns"])
-    short, good, long = (closed(partial(lesson["relax_and_cut"], factor=k)) for k in (1, 3, 10))
-    assert closed(lesson["gmi_cuts"]) < min(short, long) and max(short, long) + 5 < good
-    assert closed(partial(lesson["relax_and_cut"], factor=0.5)) < closed(lesson["gmi_cuts"])
-    assert closed(lesson["aggregation"]) > max(90, good)
+def test_on_twelve_towns_both_methods_beat_the_rounds_and_aggregation_gets_furthest(lesson):
+    methods = "gmi_cuts", "relax_and_cut", "aggregation"
+    rounds, relaxed, aggregated = (lesson["closed_by"](lesson[m], lesson["twelve_towns"]) for m in methods)
+    assert rounds + 5 < relaxed < aggregated and aggregated > 90
 
 
 def test_aggregation_finds_a_cut_for_each_town_and_they_close_the_gap(lesson):
