@@ -191,12 +191,11 @@ def test_the_first_cut_has_the_dual_value_at_which_the_two_vertices_tie(lesson):
     network, (G, h) = lesson["network"], map(np.array, zip(*lesson["first_round"]))
     lp = linprog(network.c, -G, -h, lesson["A"], lesson["b"])
     assert -lp.ineqlin.marginals[0] == pytest.approx(1)
-    totals = VERTICES @ network.c + (h - VERTICES @ G.T) @ lesson["dual_values"](
-        network, lesson["first_round"]
-    )
+    violations = h - VERTICES @ G.T
+    totals = VERTICES @ network.c + violations @ lesson["dual_values"](network, lesson["first_round"])
     assert totals[1:3] == pytest.approx([5.75, 5.75]) and totals.min() > 5.75 - 1e-9
     assert VERTICES[:3] @ network.c == pytest.approx([4.5, 6, 5.5])
-    assert 4 * (h - VERTICES[:3] @ G.T)[:, :2] == pytest.approx(np.array([[2, 3], [-1, 0], [1, 0]]))
+    assert 4 * violations[:3, :2] == pytest.approx(np.array([[2, 3], [-1, 0], [1, 0]]))
 
 
 def test_the_two_vertices_have_the_cuts_that_the_lesson_lists(lesson):
@@ -210,6 +209,22 @@ def test_the_two_vertices_have_the_cuts_that_the_lesson_lists(lesson):
     found = lesson["relax_and_cut"](lesson["network"], lesson["first_round"])[:6]  # of the first two nudges
     assert len(lesson["violated"](found, y)) == 6
     assert all(has(found[:3], cut) for cut in listed[0]) and all(has(found[3:], cut) for cut in listed[1])
+
+
+@pytest.mark.parametrize(("vertex", "count"), [(0, 0), (1, 3), (2, 3), (3, 1)])
+def test_how_many_rows_of_a_vertex_cut_off_the_lp_point(lesson, vertex, count):
+    equations, y = lesson["equations_of"](lesson["network"]), VERTICES[1:3].mean(axis=0)
+    basis = [*range(5), *5 + np.flatnonzero(FLOWS[vertex])]  # all x, and the positive flows
+    rows = np.linalg.solve(equations[:, basis], equations)[:5].round(9)
+    cuts = [cut for row in rows for cut in lesson["mir_cuts"](row, np.ones(15), lesson["is_x"])]
+    assert len(cuts) == 3 and len(lesson["violated"](cuts, y)) == count
+
+
+@pytest.mark.parametrize("name", ["polygon", "network"])
+def test_one_pass_of_relax_and_cut_closes_the_gap(lesson, name):
+    model = lesson[name]
+    _, y = lesson["run"](model, lesson["relax_and_cut"], passes=1)
+    assert model.c @ y == pytest.approx(model.optimum)
 
 
 def test_on_twelve_towns_both_methods_beat_the_rounds_and_aggregation_gets_furthest(lesson):
